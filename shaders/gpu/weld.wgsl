@@ -1,0 +1,109 @@
+// Turns generated vertices into drawn ones: border vertices come from their owners, midpoints that the neighbour lacks
+// stay flat, and a morphing patch lies between its parent's surface and its own.
+//
+// Everyone who shares a vertex runs the same steps on the owner's numbers, so all get the same bits.
+
+@group(0) @binding(0) var<uniform> work: WeldWork;
+@group(0) @binding(1) var<storage, read> patches: array<Patch>;
+@group(0) @binding(2) var<storage, read> leaves: array<u32>;
+@group(0) @binding(3) var<storage, read> vertices: array<vec4f>;
+@group(0) @binding(4) var<storage, read_write> drawn: array<DrawnVertex>;
+
+struct Vertex {
+  node: u32,
+  weights: vec3u,
+}
+
+// The edge that a border vertex is on. For a corner, the edge that starts there.
+fn edgeOf(weights: vec3u) -> u32 {
+  return select(select(2u, 1u, weights.x == 0u && weights.y != 0u), 0u, weights.z == 0u && weights.x != 0u);
+}
+
+fn isOnBorder(weights: vec3u) -> bool {
+  return any(weights == vec3u(0u));
+}
+
+// Not for flat midpoints, which no other patch has.
+fn ownerOf(v: Vertex) -> Vertex {
+  if (!isOnBorder(v.weights)) {
+    return v;
+  }
+  let edge = edgeOf(v.weights);
+  // From the far end, which is how the other side counts.
+  let steps = v.weights[edge];
+  if (steps == PATCH_SIZE) {
+    let owner = patches[v.node].cornerOwners[edge];
+    let place = owner & 7u;
+    let isMiddle = place >= EDGE_MIDDLE;
+    return Vertex(owner >> 3u, alongEdge(select(place, place - EDGE_MIDDLE, isMiddle), select(0u, PATCH_SIZE / 2u, isMiddle)));
+  }
+  let owner = patches[v.node].edgeOwners[edge];
+  let source = owner & 3u;
+  var ownerSteps = select(steps, PATCH_SIZE - steps, source == OWN);
+  if (source >= COARSER_FIRST_HALF) {
+    ownerSteps = (steps + (source - COARSER_FIRST_HALF) * PATCH_SIZE) >> 1u;
+  }
+  return Vertex(owner >> 4u, alongEdge((owner >> 2u) & 3u, ownerSteps));
+}
+
+// Where one patch's origin is, seen from another's. The anchors' difference is exact.
+fn originFrom(node: u32, frame: u32) -> vec3f {
+  const ANCHOR_UNIT = 1.0 / f32(1u << ANCHOR_BITS);
+  let base = patches[node].baseHeight;
+  let anchor = patches[frame].anchor;
+  return vec3f(patches[node].anchor - anchor) * ANCHOR_UNIT * (work.radius + base)
+    + vec3f(anchor) * ANCHOR_UNIT * (base - patches[frame].baseHeight);
+}
+
+fn generated(v: Vertex) -> vec3f {
+  return vertices[vertexId(v.node, v.weights)].xyz;
+}
+
+fn morphed(start: vec3f, v: Vertex) -> vec3f {
+  let morph = patches[v.node].morph;
+  let own = generated(v);
+  return select(mix(start, own, morph), own, morph == 1.0);
+}
+
+// For a vertex that its parent's patch has too, or any vertex of a patch at rest.
+fn inheritedPosition(v: Vertex) -> vec3f {
+  let family = patches[v.node].family;
+  let weights = vec3u(weightsInParent(vec3f(v.weights) / PATCH_SIZE, family & 3u) * PATCH_SIZE + 0.25);
+  return morphed(generated(Vertex(family >> 2u, weights)) + originFrom(family >> 2u, v.node), v);
+}
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn weld(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
+  let thread = threadIndex(id, groups);
+  if (thread >= work.leafCount * PATCH_POINTS) {
+    return;
+  }
+  let own = Vertex(leaves[thread / PATCH_POINTS], weightsAt(gridPlace(thread % PATCH_POINTS)));
+  let isMidpoint = any((own.weights & vec3u(1u)) != vec3u(0u));
+  let edge = edgeOf(own.weights);
+  let isFlat = isMidpoint && isOnBorder(own.weights) && (patches[own.node].edgeOwners[edge] & 3u) >= COARSER_FIRST_HALF;
+  var v = own;
+  if (!isFlat) {
+    v = ownerOf(own);
+  }
+
+  // A midpoint starts out halfway between its ends as they are drawn. On the border, `before` is the clockwise one.
+  var before = v;
+  var after = v;
+  if (isMidpoint) {
+    let place = placeOf(v.weights);
+    let ends = array(weightsAt(place & vec2u(~1u)), weightsAt((place + 1u) & vec2u(~1u)));
+    let runsBackward = v.weights.y == 0u;
+    before = ownerOf(Vertex(v.node, select(ends[0], ends[1], runsBackward)));
+    after = ownerOf(Vertex(v.node, select(ends[1], ends[0], runsBackward)));
+  }
+  if (isFlat) {
+    v = before;
+  }
+  var position = inheritedPosition(before);
+  if (isMidpoint) {
+    position = 0.5 * (position + originFrom(before.node, v.node) + inheritedPosition(after) + originFrom(after.node, v.node));
+    position = select(morphed(position, v), position, isFlat);
+  }
+  drawn[vertexId(own.node, own.weights)] = DrawnVertex(position, vertexId(v.node, v.weights));
+}

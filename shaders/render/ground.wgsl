@@ -1,0 +1,87 @@
+// Draws the ground's material and shape. Light comes later, once for each pixel.
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+// Each patch's origin as seen from the camera, and its depth less what is left of its morph.
+@group(0) @binding(1) var<storage, read> origins: array<vec4f>;
+@group(0) @binding(2) var<storage, read> patches: array<Patch>;
+@group(0) @binding(3) var atlas: texture_2d<u32>;
+
+struct Varyings {
+  @builtin(position) position: vec4f,
+  // (row, column) in the patch that draws, whoever owns the vertex.
+  @location(0) place: vec2f,
+  @location(1) depth: f32,
+  @location(2) fromCamera: vec3f,
+  @location(3) @interpolate(flat) node: u32,
+}
+
+@vertex
+fn placeVertex(@builtin(vertex_index) id: u32, @location(0) position: vec3f, @location(1) owner: u32) -> Varyings {
+  let origin = origins[owner / PATCH_POINTS];
+  let fromCamera = origin.xyz + position;
+  let node = id / PATCH_POINTS;
+  return Varyings(frame.clipFromWorld * vec4f(fromCamera, 1.0), vec2f(gridPlace(id - node * PATCH_POINTS)), origin.w, fromCamera, node);
+}
+
+struct Surface {
+  @location(0) material: vec4f,
+  @location(1) shape: vec4f,
+}
+
+fn addTexel(sum: ptr<function, Surface>, node: u32, place: vec2u, weight: f32) {
+  let texel = unpackTexel(textureLoad(atlas, atlasTexel(node, place), 0).xy);
+  (*sum).material += weight * vec4f(texel.tone, texel.glow);
+  (*sum).shape += weight * vec4f(texel.normal, texel.height);
+}
+
+// Blends the three texels round a point. On a tile's edge only that edge's texels count, so tiles need no gutters.
+fn addTile(sum: ptr<function, Surface>, node: u32, shares: vec3f, weight: f32) {
+  let row = clamp((1.0 - shares.x) * TILE_SIZE, 0.0, TILE_SIZE - 0.001);
+  let at = vec2f(row, clamp(shares.z * TILE_SIZE, 0.0, row));
+  let first = vec2u(at);
+  let t = fract(at);
+  addTexel(sum, node, first, weight * (1.0 - max(t.x, t.y)));
+  addTexel(sum, node, first + select(vec2u(0u, 1u), vec2u(1u, 0u), t.y <= t.x), weight * abs(t.x - t.y));
+  addTexel(sum, node, first + 1u, weight * min(t.x, t.y));
+}
+
+// A node's ancestors serve as its mipmaps. The blend follows distance, which knows nothing of nodes and so shows
+// neither their borders nor their splits; where the tree lags behind that, it follows the morph.
+fn sampleTiles(in: Varyings) -> Surface {
+  var node = in.node;
+  var shares = vec3f(PATCH_SIZE - in.place.x, in.place.x - in.place.y, in.place.y) / PATCH_SIZE;
+  var depth = f32(patches[node].depth);
+  let wanted = clamp(min(frame.depthAtOneMeter - log2(length(in.fromCamera)), in.depth), 0.0, depth);
+  for (; depth >= wanted + 1.0; depth -= 1.0) {
+    let family = patches[node].family;
+    shares = weightsInParent(shares, family & 3u);
+    node = family >> 2u;
+  }
+  var sum: Surface;
+  let family = patches[node].family;
+  addTile(&sum, node, shares, 1.0 - (depth - wanted));
+  addTile(&sum, family >> 2u, weightsInParent(shares, family & 3u), depth - wanted);
+  return sum;
+}
+
+fn levelColor(depth: f32) -> vec3f {
+  // Steps of the golden angle keep neighbouring levels far apart in hue.
+  return 0.62 + 0.3 * cos(2.0 * PI * (fract(depth * 0.381966) + vec3f(0.0, 0.33, 0.67)));
+}
+
+@fragment
+fn shadeGround(in: Varyings) -> Surface {
+  var out = sampleTiles(in);
+  let weights = vec3f(PATCH_SIZE - in.place.x, in.place.x - in.place.y, in.place.y);
+  let pixel = max(fwidth(weights), vec3f(1e-6));
+  if (frame.mode == MODE_WIREFRAME || frame.mode == MODE_LEVELS) {
+    let toLine = abs(weights - round(weights)) / pixel;
+    let toBorder = weights / pixel;
+    let line = saturate(1.0 - min(toLine.x, min(toLine.y, toLine.z)));
+    let border = saturate(1.5 - min(toBorder.x, min(toBorder.y, toBorder.z)));
+    let color = levelColor(f32(patches[in.node].depth));
+    let wireframe = mix(mix(vec3f(0.2), color, line), vec3f(1.0), border);
+    out.material = vec4f(select(color * (1.0 - 0.6 * border), wireframe, frame.mode == MODE_WIREFRAME), 0.0);
+  }
+  return out;
+}

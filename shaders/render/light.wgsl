@@ -1,0 +1,146 @@
+// Turns the ground's material and shape into light, and adds the sea, the air and space.
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(1) var<uniform> sea: Sea;
+@group(0) @binding(2) var materialTarget: ColorTarget;
+@group(0) @binding(3) var shapeTarget: ColorTarget;
+@group(0) @binding(4) var depthTarget: DepthTarget;
+
+// Half floats end at 65,504.
+const BRIGHTEST = 30000.0;
+
+struct Ground {
+  // FAR where there is none.
+  distance: f32,
+  material: vec4f,
+  normal: vec3f,
+  height: f32,
+}
+
+fn groundAt(pixel: vec2i, index: i32, metersPerDepth: f32) -> Ground {
+  let depth = textureLoad(depthTarget, pixel, index);
+  let shape = textureLoad(shapeTarget, pixel, index);
+  let distance = select(FAR, metersPerDepth / max(depth, 1e-30), depth > 0.0);
+  return Ground(distance, textureLoad(materialTarget, pixel, index), shape.xyz / max(length(shape.xyz), 1e-6), shape.w);
+}
+
+fn positionAlong(ray: vec3f, distance: f32) -> vec3f {
+  return frame.zenith * (frame.radius + frame.altitude) + ray * distance;
+}
+
+fn upAlong(ray: vec3f, distance: f32) -> vec3f {
+  let position = positionAlong(ray, distance) / frame.radius;
+  return position / max(length(position), 1e-12);
+}
+
+fn litGround(ground: Ground, ray: vec3f, up: vec3f, light: Daylight) -> vec3f {
+  let albedo = ground.material.rgb * ground.material.rgb;
+  let toSun = max(dot(ground.normal, frame.sun), 0.0);
+  // Dust scatters back toward the light by the Lommel-Seeliger law, which is why a full moon looks flat.
+  let dust = toSun / (toSun + max(-dot(ground.normal, ray), 0.0) + 0.12);
+  let direct = mix(toSun, 1.7 * dust, select(0.55, 0.15, HAS_AIR));
+  // What a slope does not see of the sky, it sees of sunlit ground like itself.
+  let openness = 0.5 + 0.5 * dot(ground.normal, up);
+  let bounce = albedo * (light.sun * max(dot(up, frame.sun), 0.0) + light.sky);
+  return albedo / PI * (light.sun * direct + light.sky * openness + bounce * (1.15 - openness));
+}
+
+// The air between the camera and a point `distance` away.
+fn airAlong(ray: vec3f, distance: f32) -> Scattering {
+  if (!HAS_AIR) {
+    return Scattering(vec3f(0.0), vec3f(1.0), vec3f(0.0));
+  }
+  let crossing = crossSphere(ray, air.top);
+  let start = select(max(crossing.x, 0.0), 0.0, crossing.x == FAR);
+  let span = select(max(min(distance, crossing.y) - start, 0.0), 0.0, crossing.x == FAR);
+  // A step for every few scale heights is enough for the short paths that fill most of a picture.
+  let steps = min(1.0 + 2.2 * sqrt(span / air.rayleighHeight), 24.0);
+  return scatter(positionAlong(ray, start), ray, span, frame.sun, phasesFor(dot(ray, frame.sun)), steps);
+}
+
+fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {
+  // The shore is where the shading's height crosses 0, which is finer than the mesh. A ray may also pass right through
+  // the sea's bulge on its way to land beyond the horizon.
+  var water = vec2f(FAR);
+  var wetness = 0.0;
+  let isSubmerged = HAS_SEA && frame.altitude < 0.0;
+  if (HAS_SEA) {
+    water = crossSphere(ray, 0.0);
+    let shoreWidth = 0.01 + 0.002 * frame.pixelAngle * ground.distance;
+    wetness = select(saturate(-ground.height / shoreWidth), 1.0, water.y < ground.distance);
+  }
+  let seaDistance = min(select(water.x, water.y, isSubmerged), ground.distance);
+  let distance = select(ground.distance, seaDistance, wetness > 0.0);
+  let isSpace = distance == FAR;
+  let up = upAlong(ray, select(distance, 0.0, isSpace));
+  let light = daylightAt(up, select(ground.height, 0.0, wetness > 0.0));
+  var radiance = litGround(ground, ray, up, light);
+
+  if (HAS_SEA && (wetness > 0.0 || isSubmerged)) {
+    let footprint = seaDistance * frame.pixelAngle / sqrt(max(abs(dot(ray, up)), 0.004));
+    let waves = wavesAt(ray * seaDistance, up, footprint);
+    if (isSubmerged) {
+      let bed = radiance * exp(min(ground.height, 0.0) / sea.clarity);
+      return throughWater(select(bed, seaFromBelow(ray, up, waves, light), water.y < ground.distance), ray, seaDistance);
+    }
+    let depth = select(max(-ground.height, 0.0), 1e4, water.y < ground.distance);
+    radiance = mix(radiance, seaFromAbove(ray, up, waves, light, radiance, depth), wetness);
+  }
+  radiance += (1.0 - wetness) * ground.material.a * ground.material.rgb * ground.material.rgb * GLOW_RADIANCE;
+
+  let path = airAlong(ray, distance);
+  if (isSpace) {
+    // Stars are shown at any exposure, far brighter than life, until the sky outshines them.
+    let darkness = exp(-40.0 * frame.exposure * path.light.g);
+    radiance = sunDisc(ray) + starlight(ray) * darkness / frame.exposure;
+  }
+  return radiance * path.transmittance + path.light;
+}
+
+// As bright as white ground under twice the sun.
+const GLOW_RADIANCE = 2.0 / PI;
+
+// Display values, which the last pass leaves as they are.
+fn diagram(ground: Ground, ray: vec3f) -> vec3f {
+  if (ground.distance == FAR) {
+    return vec3f(0.0);
+  }
+  if (frame.mode == MODE_COVERAGE) {
+    return vec3f(1.0);
+  }
+  if (frame.mode == MODE_NORMALS) {
+    return 0.5 + 0.5 * ground.normal;
+  }
+  // Lit from over the viewer's shoulder, so that the mesh shows at night too.
+  let lamp = normalize(upAlong(ray, ground.distance) - 0.8 * ray + 0.19 * normalize(frame.right));
+  return ground.material.rgb * (0.45 + 0.55 * max(dot(ground.normal, lamp), 0.0));
+}
+
+@fragment
+fn light(@builtin(position) position: vec4f) -> @location(0) vec4f {
+  let pixel = vec2i(position.xy);
+  let reach = rayThrough(position.xy);
+  let ray = normalize(reach);
+  // Only a pixel on an outline is lit once for each sample.
+  let first = textureLoad(depthTarget, pixel, 0);
+  var count = 1;
+  for (var i = 1; i < SAMPLES; i++) {
+    let other = textureLoad(depthTarget, pixel, i);
+    if (abs(other - first) > 0.02 * max(first, other) && frame.mode != MODE_COVERAGE) {
+      count = SAMPLES;
+    }
+  }
+  var sum = vec4f(0.0);
+  for (var i = 0; i < count; i++) {
+    let ground = groundAt(pixel, i, NEAR_METERS * length(reach));
+    var color: vec3f;
+    if (frame.mode == MODE_SHADED) {
+      color = min(radianceAlong(ray, ground) * frame.exposure, vec3f(BRIGHTEST));
+    } else {
+      color = diagram(ground, ray);
+    }
+    // Weighted as the eye will see it, or the sun behind a ridge would bring back the steps.
+    sum += vec4f(color, 1.0) / (1.0 + color.g);
+  }
+  return vec4f(sum.rgb / sum.a, 1.0);
+}

@@ -1,0 +1,44 @@
+// Maps the frame's light to the host's colour target, and hands over the ground's depth.
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(1) var radianceTarget: texture_2d<f32>;
+@group(0) @binding(2) var depthTarget: DepthTarget;
+
+// A film's response: straight through the middle tones, with a slight toe and a long shoulder.
+fn toneMap(light: vec3f) -> vec3f {
+  let x = 1.25 * light * (light + 0.012) / (light + 0.03);
+  return x / sqrt(1.0 + x * x);
+}
+
+fn encodeSrgb(linear: vec3f) -> vec3f {
+  return select(1.055 * pow(max(linear, vec3f(1e-6)), vec3f(1.0 / 2.4)) - 0.055, 12.92 * linear, linear <= vec3f(0.0031308));
+}
+
+fn decodeSrgb(encoded: vec3f) -> vec3f {
+  return select(pow((encoded + 0.055) / 1.055, vec3f(2.4)), encoded / 12.92, encoded <= vec3f(0.04045));
+}
+
+fn displayColor(pixel: vec2i) -> vec4f {
+  var color = textureLoad(radianceTarget, pixel, 0).rgb;
+  if (frame.mode == MODE_SHADED) {
+    // Just under half a step of noise either way hides the bands that 8 bits leave in a smooth sky, and leaves black black.
+    let dither = 0.49 * signedBytes(hashCell(vec3i(pixel, 0), 0u)).x / 255.0;
+    color = saturate(encodeSrgb(toneMap(color)) + dither);
+  }
+  return vec4f(select(color, decodeSrgb(color), TARGET_IS_LINEAR), 1.0);
+}
+
+@fragment
+fn present(@builtin(position) position: vec4f) -> @location(0) vec4f {
+  return displayColor(vec2i(position.xy));
+}
+
+struct ColorAndDepth {
+  @location(0) color: vec4f,
+  @builtin(frag_depth) depth: f32,
+}
+
+@fragment
+fn presentWithDepth(@builtin(position) position: vec4f) -> ColorAndDepth {
+  return ColorAndDepth(displayColor(vec2i(position.xy)), textureLoad(depthTarget, vec2i(position.xy), 0));
+}

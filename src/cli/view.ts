@@ -1,0 +1,99 @@
+import { createReadStream, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { basename, extname, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { messageOf } from '../math/check.js';
+import type { SceneDefinition } from '../scene/definition.js';
+import { readFile, resolveFile } from '../scene/files.js';
+import { isPresetName } from '../scene/presets.js';
+import { parseSceneText } from '../scene/scene-text.js';
+import { openBody, presetScene } from './scene-argument.js';
+
+const LOOPBACK = '127.0.0.1';
+const DEFAULT_PORT = 4280;
+const CONTENT_TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.json': 'application/json',
+  '.svg': 'image/svg+xml',
+};
+
+/** Everything that is served, by URL path. A request never becomes a file name, so it can reach nothing else. */
+type Routes = Map<string, { path: string } | { text: string }>;
+
+function viewerRoutes(): Routes {
+  const folder = fileURLToPath(new URL(/* @vite-ignore */ 'viewer', import.meta.url));
+  const routes: Routes = new Map();
+  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+    if (statSync(join(folder, name)).isFile()) routes.set(`/${name.replaceAll(sep, '/')}`, { path: join(folder, name) });
+  }
+  const page = readFileSync(join(folder, 'index.html'), 'utf8');
+  return routes.set('/index.html', { text: page.replace('</head>', '<meta name="terrella-scene" content="scene.json" /></head>') });
+}
+
+/** Adds the scene, with the chosen body first, and the local files that it names. */
+async function addScene(routes: Routes, argument: string, bodyName?: string): Promise<void> {
+  let scene: SceneDefinition;
+  if (isPresetName(argument)) {
+    scene = presetScene(argument);
+  } else {
+    const url = resolveFile(argument);
+    scene = parseSceneText(await readFile(url)) as SceneDefinition;
+    for (const layer of scene.bodies.flatMap((body) => body.layers ?? [])) {
+      const file = typeof layer.src === 'string' ? resolveFile(layer.src, url) : undefined;
+      if (file?.protocol !== 'file:') continue;
+      const path = fileURLToPath(file);
+      layer.src = `files/${routes.size}/${encodeURIComponent(basename(path))}`;
+      routes.set(`/${layer.src}`, { path });
+    }
+  }
+  const chosen = scene.bodies.findIndex((body) => (body.name ?? body.preset) === bodyName);
+  if (bodyName !== undefined && chosen > 0) scene.bodies.unshift(...scene.bodies.splice(chosen, 1));
+  routes.set('/scene.json', { text: JSON.stringify(scene) });
+}
+
+function serve(routes: Routes, request: IncomingMessage, response: ServerResponse): void {
+  // Another site could point a name of its own at this address, and then read the files as its own.
+  if (!/^(localhost|127\.0\.0\.1)(:\d+)?$/.test(request.headers.host ?? '')) {
+    response.writeHead(403).end('Forbidden');
+    return;
+  }
+  const name = request.url!.split('?')[0].replace(/^\/$/, '/index.html');
+  const route = routes.get(name);
+  if (!route) {
+    response.writeHead(404).end('Not found');
+    return;
+  }
+  const type = name.startsWith('/files/') ? undefined : CONTENT_TYPES[extname(name)];
+  response.setHeader('Content-Type', type ?? 'application/octet-stream').setHeader('Cache-Control', 'no-store');
+  if ('text' in route) {
+    response.end(route.text);
+    return;
+  }
+  createReadStream(route.path)
+    .on('error', () => (response.headersSent ? response.destroy() : response.writeHead(404).end('Not found')))
+    .pipe(response);
+}
+
+function listen(routes: Routes, port: number): Promise<number> {
+  return new Promise((resolve, reject) => {
+    const server = createServer((request, response) => serve(routes, request, response));
+    server.once('error', (cause: NodeJS.ErrnoException) => {
+      const reason = cause.code === 'EADDRINUSE' ? 'it is in use' : messageOf(cause);
+      reject(new Error(`cannot listen on port ${port}: ${reason}. Choose another with --port.`, { cause }));
+    });
+    server.listen(port, LOOPBACK, () => resolve((server.address() as AddressInfo).port));
+  });
+}
+
+export async function view(scene: string, flags: { port?: number; body?: string }): Promise<void> {
+  // A faulty scene is better reported here than in the page.
+  await openBody(scene, flags.body);
+  const routes = viewerRoutes();
+  await addScene(routes, scene, flags.body);
+  const port = await (flags.port === undefined ? listen(routes, DEFAULT_PORT).catch(() => listen(routes, 0)) : listen(routes, flags.port));
+  console.log(`http://${LOOPBACK}:${port}/`);
+  console.error('Open that in Chrome or Edge. Press Ctrl+C to stop.');
+}

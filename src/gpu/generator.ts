@@ -1,0 +1,147 @@
+import generateCode from '../../shaders/gpu/generate.wgsl?raw';
+import { subtract } from '../math/vec3.js';
+import type { GroundTree } from '../surface/ground-tree.js';
+import { newCorners } from '../surface/point.js';
+import { LayerProgram } from './layer-program.js';
+import { latticePoints, STORED_POINT } from './layouts.js';
+import type { PatchPool } from './patch-pool.js';
+import { Bindings, computePipeline, constants, dispatchThreads, READ, UNIFORM, WRITE } from './pipelines.js';
+import type { Resources } from './resources.js';
+import { Struct, StructArray } from './struct.js';
+
+const HALVING = new Struct('Halving', {
+  firstJob: 'u32',
+  jobCount: 'u32',
+  coarseStart: 'u32',
+  fineStart: 'u32',
+  // Edges a side after this halving.
+  size: 'u32',
+});
+
+/** The larger of the two buffers that halvings pass their points through. More nodes than fit go in further batches. */
+const SCRATCH_BYTES = 16 * 2 ** 20;
+/** The default alignment of a dynamic uniform offset. */
+const UNIFORM_STRIDE = 256;
+
+/** Makes the vertices and tiles of new nodes from their corners. */
+export class Generator {
+  private readonly steps: number;
+  private readonly batchSize: number;
+  private readonly program: LayerProgram;
+  private readonly layouts: Bindings[];
+  private readonly sharedGroup: GPUBindGroup;
+  /** For each halving, a group that reads the one before. */
+  private readonly stepGroups: GPUBindGroup[];
+  /** By halving, then by node depth. */
+  private pipelines: GPUComputePipeline[][] = [];
+  private readonly nodeList: GPUBuffer;
+  private readonly cornerList: GPUBuffer;
+  private readonly halvingBuffer: GPUBuffer;
+  private readonly cornerData: StructArray<keyof typeof STORED_POINT.fields>;
+  private readonly halvingData: StructArray<keyof typeof HALVING.fields>;
+  private readonly corners = newCorners();
+
+  constructor(
+    private readonly resources: Resources,
+    private readonly ground: GroundTree,
+    private readonly pool: PatchPool,
+  ) {
+    const { capacity, halvings, tileDetail, maxDepth } = ground.settings;
+    const { device } = resources;
+    this.steps = halvings + tileDetail;
+    const scratchBytes = (step: number): number => latticePoints(2 ** Math.max(0, step)) * STORED_POINT.size;
+    this.batchSize = Math.min(capacity, Math.floor(SCRATCH_BYTES / scratchBytes(this.steps - 1)));
+    const maxDispatches = this.steps * (Math.ceil(capacity / this.batchSize) + maxDepth);
+
+    this.program = new LayerProgram(resources, ground.surface);
+    this.cornerData = new StructArray(STORED_POINT, 3 * capacity);
+    this.halvingData = new StructArray(HALVING, maxDispatches, UNIFORM_STRIDE);
+    this.nodeList = resources.storage('node list', 4 * capacity);
+    this.cornerList = resources.storage('node corners', this.cornerData.bytes.byteLength);
+    this.halvingBuffer = resources.uniform('halvings', this.halvingData.bytes.byteLength);
+    const scratch = [2, 1].map((back) => resources.storage('halving scratch', this.batchSize * scratchBytes(this.steps - back)));
+
+    const tiles = { storageTexture: { format: 'rg32uint' } } as const;
+    const shared = new Bindings(device, 'generator', GPUShaderStage.COMPUTE, [UNIFORM, READ, READ, READ, WRITE, tiles]);
+    const perStep = new Bindings(device, 'halving', GPUShaderStage.COMPUTE, [{ buffer: { hasDynamicOffset: true } }, READ, WRITE]);
+    this.layouts = [shared, perStep];
+    this.sharedGroup = shared.bind([this.program.settings, this.program.data, pool.patches, this.nodeList, pool.vertices, pool.atlas]);
+    const writtenBy = (step: number): GPUBuffer => (step === 0 ? this.cornerList : scratch[(this.steps - step) % 2]);
+    this.stepGroups = Array.from({ length: this.steps }, (_, step) =>
+      perStep.bind([{ buffer: this.halvingBuffer, size: HALVING.size }, writtenBy(step), writtenBy(step + 1)]),
+    );
+  }
+
+  /**
+   * Each mix of stages gets its own shader. One shader with branches would make every level pay in registers for the
+   * costliest stage, and a software adapter, which runs both sides of a branch, in time too.
+   */
+  async compile(): Promise<void> {
+    const { halvings, maxDepth } = this.ground.settings;
+    const compiled = new Map<string, Promise<GPUComputePipeline>>();
+    const pipelineFor = (step: number, depth: number): Promise<GPUComputePipeline> => {
+      const outputs = { WRITES_POINTS: step < this.steps, WRITES_VERTICES: step === halvings, WRITES_TEXELS: step === this.steps };
+      const variant =
+        constants(outputs) + this.program.callsAt(depth + step, outputs.WRITES_VERTICES || outputs.WRITES_TEXELS, outputs.WRITES_TEXELS);
+      if (!compiled.has(variant)) {
+        const code = variant + this.pool.wgsl + this.program.wgsl + HALVING.wgsl + generateCode;
+        compiled.set(variant, computePipeline(this.resources.device, 'generator', code, this.layouts));
+      }
+      return compiled.get(variant)!;
+    };
+    this.pipelines = await Promise.all(
+      this.stepGroups.map((_group, step) =>
+        Promise.all(Array.from({ length: maxDepth + 1 }, (_, depth) => pipelineFor(step + 1, depth))),
+      ),
+    );
+  }
+
+  /** Uploads the node list and runs every halving. Reorders `nodes`. */
+  encode(pass: GPUComputePassEncoder, nodes: Uint32Array<ArrayBuffer>): void {
+    const { depth } = this.ground.tree;
+    const { queue } = this.resources.device;
+    // By depth, so that nodes that need the same shader are next to each other.
+    nodes.sort((a, b) => depth[a] - depth[b]);
+    nodes.forEach((node, job) => this.describe(node, job));
+    queue.writeBuffer(this.nodeList, 0, nodes);
+    queue.writeBuffer(this.cornerList, 0, this.cornerData.bytes, 0, 3 * nodes.length * STORED_POINT.size);
+
+    pass.setBindGroup(0, this.sharedGroup);
+    let dispatches = 0;
+    for (let batch = 0; batch < nodes.length; batch += this.batchSize) {
+      const batchEnd = Math.min(nodes.length, batch + this.batchSize);
+      for (let step = 0; step < this.steps; step++) {
+        const size = 2 << step;
+        const pipelineOf = (job: number): GPUComputePipeline => this.pipelines[step][depth[nodes[job]]];
+        for (let first = batch, end = batch; first < batchEnd; first = end) {
+          while (end < batchEnd && pipelineOf(end) === pipelineOf(first)) end++;
+          this.halvingData.set(dispatches, {
+            firstJob: first,
+            jobCount: end - first,
+            coarseStart: (step === 0 ? first : first - batch) * latticePoints(size / 2),
+            fineStart: (first - batch) * latticePoints(size),
+            size,
+          });
+          pass.setPipeline(pipelineOf(first));
+          pass.setBindGroup(1, this.stepGroups[step], [UNIFORM_STRIDE * dispatches++]);
+          dispatchThreads(pass, (end - first) * latticePoints(size));
+        }
+      }
+    }
+    queue.writeBuffer(this.halvingBuffer, 0, this.halvingData.bytes, 0, UNIFORM_STRIDE * dispatches);
+  }
+
+  private describe(node: number, job: number): void {
+    const corners = this.ground.corners(node, this.corners);
+    const anchor = this.pool.anchor(node, corners);
+    corners.forEach((p, corner) =>
+      this.cornerData.set(3 * job + corner, {
+        offset: subtract(p.direction, anchor.direction),
+        rise: p.height - anchor.height,
+        slope: p.slope,
+        seed: p.seed,
+        traits: [p.roughness, p.moisture, p.steepness, p.shade],
+      }),
+    );
+  }
+}

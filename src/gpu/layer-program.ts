@@ -1,0 +1,86 @@
+import globeMapCode from '../../shaders/surface/globe-map.wgsl?raw';
+import pointCode from '../../shaders/surface/point.wgsl?raw';
+import type { LayerShader } from '../surface/layer.js';
+import { BARE_COLOR, type Step, type Surface } from '../surface/surface.js';
+import { MATH_WGSL, STORED_POINT } from './layouts.js';
+import { constants } from './pipelines.js';
+import type { Resources } from './resources.js';
+import { roundUp, Struct, StructArray, type FieldType, type FieldValue } from './struct.js';
+
+/** Structs within a uniform start on multiples of this. */
+const UNIFORM_ALIGNMENT = 16;
+
+function settingsStruct({ struct, floats = {}, integers = {}, tables = {} }: LayerShader): Struct<string> {
+  const fields: Record<string, FieldType> = {};
+  for (const [name, value] of Object.entries(floats)) fields[name] = typeof value === 'number' ? 'f32' : 'vec3f';
+  for (const name of Object.keys({ ...integers, ...tables })) fields[name] = 'u32';
+  // WGSL has no empty structs.
+  return new Struct(struct, Object.keys(fields).length > 0 ? fields : { unused: 'u32' });
+}
+
+/** A surface's layers on the GPU: their settings and tables, and the WGSL that calls them. */
+export class LayerProgram {
+  readonly settings: GPUBuffer;
+  readonly data: GPUBuffer;
+  /** Declarations for a shader that binds the two buffers as `layers` and `layerData`. */
+  readonly wgsl: string;
+
+  constructor(
+    resources: Resources,
+    private readonly surface: Surface,
+  ) {
+    const { device } = resources;
+    const shaders = surface.layers.map((layer) => layer.shader);
+    const structs = shaders.map(settingsStruct);
+    const sizes = structs.map((struct) => roundUp(struct.size, UNIFORM_ALIGNMENT));
+    const dataBytes = 4 * shaders.flatMap(({ tables = {} }) => Object.values(tables)).reduce((sum, table) => sum + table.length, 0);
+    if (dataBytes > device.limits.maxStorageBufferBindingSize) {
+      throw new RangeError(`the layers' maps take ${dataBytes} bytes, but this device binds at most ${device.limits.maxStorageBufferBindingSize}`);
+    }
+    this.settings = resources.uniform('layer settings', sizes.reduce((sum, size) => sum + size, UNIFORM_ALIGNMENT));
+    this.data = resources.storage('layer data', dataBytes);
+
+    device.queue.writeBuffer(this.settings, 0, Float32Array.of(surface.radius));
+    let settingsAt = UNIFORM_ALIGNMENT;
+    let dataAt = 0;
+    shaders.forEach(({ floats, integers, tables = {} }, index) => {
+      const values: Record<string, FieldValue> = { ...floats, ...integers };
+      for (const [name, table] of Object.entries(tables)) {
+        device.queue.writeBuffer(this.data, 4 * dataAt, table instanceof Float32Array ? (table as Float32Array<ArrayBuffer>) : Float32Array.from(table));
+        values[name] = dataAt;
+        dataAt += table.length;
+      }
+      device.queue.writeBuffer(this.settings, settingsAt, new StructArray(structs[index]).set(0, values).bytes);
+      settingsAt += sizes[index];
+    });
+
+    const members = structs.map(({ name }, i) => `@align(${UNIFORM_ALIGNMENT}) @size(${sizes[i]}) layer${i}: ${name},`);
+    // A set, because two layers of one type share their code.
+    const declarations = new Set([...structs.map((struct) => struct.wgsl), ...shaders.map((shader) => shader.code)]);
+    this.wgsl = [
+      constants({ BARE_COLOR }),
+      MATH_WGSL,
+      STORED_POINT.wgsl,
+      pointCode,
+      globeMapCode,
+      `struct Layers { radius: f32, ${members.join(' ')} }`,
+      ...declarations,
+    ].join('\n');
+  }
+
+  /** The functions `carry`, `show` and `paint` for one level. Levels that need the same work give the same text. */
+  callsAt(level: number, shows: boolean, paints: boolean): string {
+    const { carried, shown, layers } = this.surface;
+    const call = ({ layer, stage }: Step, ahead: string): string => `${stage.name}(p, (*p).level + ${ahead}, layers.layer${layer});`;
+    const define = (name: string, calls: string[]): string => `fn ${name}(p: ptr<function, Point>) { ${calls.join(' ')} }\n`;
+    // A stage of a single level is asked for that level however far ahead it is, so all its previews share a shader.
+    const preview = (step: Step): string =>
+      call(step, step.stage.from === step.stage.to ? `(${step.stage.to}u - (*p).level)` : `${step.ahead}u`);
+    const painters = layers.flatMap(({ paint }, i) => (paint ? [`${paint.name}(p, layers.layer${i});`] : []));
+    return (
+      define('carry', carried[level].map((step) => call(step, '0u'))) +
+      define('show', shows ? shown[level].map(preview) : []) +
+      define('paint', paints ? painters : [])
+    );
+  }
+}

@@ -1,0 +1,6 @@
+/// <reference types="@webgpu/types" preserve="true" />
+
+export * from './core.js';
+export { Planet, type FrameInput, type PlanetOptions, type RenderTargets } from './render/planet.js';
+export type { RenderMode } from './render/frame.js';
+export type { PlanetStats } from './render/draw-list.js';

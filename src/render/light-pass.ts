@@ -1,0 +1,70 @@
+import daylightCode from '../../shaders/render/daylight.wgsl?raw';
+import lightCode from '../../shaders/render/light.wgsl?raw';
+import screenCode from '../../shaders/render/screen.wgsl?raw';
+import seaCode from '../../shaders/render/sea.wgsl?raw';
+import spaceCode from '../../shaders/render/space.wgsl?raw';
+import { Bindings, compile, constants, pipelineLayout, UNIFORM } from '../gpu/pipelines.js';
+import type { Resources } from '../gpu/resources.js';
+import { Struct, StructArray } from '../gpu/struct.js';
+import type { Body } from '../scene/body.js';
+import { linearColor } from '../surface/settings.js';
+import { AIR_WGSL, Air } from './air.js';
+import { clearing, RADIANCE_FORMAT, targetTypes, type FrameTargets } from './frame-targets.js';
+import { FRAME_WGSL, type FrameUniform } from './frame.js';
+
+const SEA = new Struct('Sea', { color: 'vec3f', waves: 'f32', clarity: 'vec3f' });
+
+/** Lights the ground, and adds the sea, the air and space. */
+export class LightPass {
+  private constructor(
+    private readonly air: Air,
+    private readonly pipeline: GPURenderPipeline,
+    private readonly bind: (targets: FrameTargets) => GPUBindGroup,
+  ) {}
+
+  static async create(resources: Resources, body: Body, frame: FrameUniform, samples: number): Promise<LightPass> {
+    const { device } = resources;
+    const air = new Air(resources, body.radius, body.atmosphere);
+    const sea = resources.uniform('sea', SEA.size);
+    if (body.ocean) {
+      device.queue.writeBuffer(sea, 0, new StructArray(SEA).set(0, { ...body.ocean, color: linearColor(body.ocean.color) }).bytes);
+    }
+    const multisampled = samples > 1;
+    const color = { texture: { sampleType: 'unfilterable-float', multisampled } } as const;
+    const depth = { texture: { sampleType: 'depth', multisampled } } as const;
+    const bindings = new Bindings(device, 'light', GPUShaderStage.FRAGMENT, [UNIFORM, UNIFORM, color, color, depth]);
+    const code = [
+      constants({ HAS_AIR: !!body.atmosphere, HAS_SEA: !!body.ocean }),
+      targetTypes(samples),
+      FRAME_WGSL,
+      AIR_WGSL,
+      SEA.wgsl,
+      screenCode,
+      daylightCode,
+      seaCode,
+      spaceCode,
+      lightCode,
+    ].join('\n');
+    const module = await compile(device, 'light', code);
+    const [pipeline] = await Promise.all([
+      device.createRenderPipelineAsync({
+        label: 'terrella light',
+        layout: pipelineLayout(device, [bindings, air.bindings]),
+        vertex: { module },
+        fragment: { module, targets: [{ format: RADIANCE_FORMAT }] },
+      }),
+      air.compile(),
+    ]);
+    return new LightPass(air, pipeline, (targets) => bindings.bind([frame.buffer, sea, targets.material, targets.shape, targets.depth]));
+  }
+
+  encode(encoder: GPUCommandEncoder, targets: FrameTargets): void {
+    this.air.encode(encoder);
+    const pass = encoder.beginRenderPass({ label: 'terrella light', colorAttachments: [clearing(targets.view(targets.radiance))] });
+    pass.setPipeline(this.pipeline);
+    pass.setBindGroup(0, targets.groupFor(this, () => this.bind(targets)));
+    pass.setBindGroup(1, this.air.group);
+    pass.draw(3);
+    pass.end();
+  }
+}

@@ -1,0 +1,200 @@
+import { GroundMesh } from '../gpu/ground-mesh.js';
+import { groundSettings, type GroundOptions } from '../gpu/ground-settings.js';
+import { Resources } from '../gpu/resources.js';
+import { View, type Camera } from '../math/camera.js';
+import { checkChoice, checkDirection, checkInteger, checkNumber, checkVector } from '../math/check.js';
+import { toDirection } from '../math/geography.js';
+import { mix } from '../math/scalar.js';
+import { normalize, scale, type ReadonlyVec3 } from '../math/vec3.js';
+import type { Body } from '../scene/body.js';
+import { GroundTree } from '../surface/ground-tree.js';
+import { DrawList, type PlanetStats } from './draw-list.js';
+import { clearing, clearingDepth, FrameTargets } from './frame-targets.js';
+import { FrameUniform, NEAR_METERS, RENDER_MODES, type FrameState, type RenderMode } from './frame.js';
+import { GroundPass } from './ground-pass.js';
+import { LightPass } from './light-pass.js';
+import { PresentPass } from './present-pass.js';
+
+export interface PlanetOptions extends GroundOptions {
+  /** The format of the colour view that `render` will be given. */
+  colorFormat: GPUTextureFormat;
+  /** The format of its depth view, if it is to get one. */
+  depthFormat?: 'depth32float' | 'depth24plus';
+  /** Smooths outlines with four samples a pixel. Default true. */
+  antialias?: boolean;
+  /** @internal False leaves flat midpoints unsealed, to show that the leak test can fail. */
+  sealed?: boolean;
+}
+
+export interface FrameInput {
+  camera: Camera;
+  /** The size in pixels of the targets that `render` will be given. */
+  width: number;
+  height: number;
+  /** The time since the last frame, which drives the morphs. Default 1/60. */
+  deltaSeconds?: number;
+  /** Brings in all the detail for this camera at once, with no morphs. For a first frame, a cut or a still. */
+  teleport?: boolean;
+  /** Leaves the mesh and the culling as they are, so that they can be looked at from elsewhere. */
+  freeze?: boolean;
+  /** How many pixels across missing detail may be. Default 1.5. */
+  pixelError?: number;
+  /** Further points in the body's frame, such as distant vehicles, under which the ground is kept detailed. */
+  pointsOfInterest?: readonly ReadonlyVec3[];
+  /** Toward the sun, in the body's frame. Default: overhead at 15° north, 40° east. */
+  sun?: ReadonlyVec3;
+  /** Seconds, which move the waves. Default 0. */
+  time?: number;
+  /** Multiplies the brightness. Default 1. */
+  exposure?: number;
+  /** Default `shaded`. */
+  mode?: RenderMode;
+}
+
+/** Every pixel of both is overwritten. */
+export interface RenderTargets {
+  color: GPUTextureView;
+  /** Gets the ground's reversed depth: `Planet.near` over the distance along the view, and 0 for the sky. */
+  depth?: GPUTextureView;
+}
+
+interface Passes {
+  ground: GroundPass;
+  light: LightPass;
+  present: PresentPass;
+}
+
+const DEFAULT_SUN = toDirection(15, 40);
+/** Shading eases toward what the node budget allows over about this long, so that it does not pulse. */
+const SHORTFALL_SECONDS = 1;
+
+/** Draws one body. The host owns the device, the targets and the encoder. */
+export class Planet {
+  /** The distance in metres of the near plane. There is no far plane. */
+  static readonly near: number = NEAR_METERS;
+
+  /** @internal */
+  targets?: FrameTargets;
+  private readonly drawList: DrawList;
+  private state?: FrameState;
+  private shortfall = 1;
+  private drawCalls = 0;
+  private destroyed = false;
+
+  private constructor(
+    readonly body: Body,
+    private readonly resources: Resources,
+    /** @internal */
+    readonly mesh: GroundMesh,
+    private readonly frame: FrameUniform,
+    private readonly passes: Passes,
+    private readonly samples: number,
+    private readonly writesDepth: boolean,
+  ) {
+    this.drawList = new DrawList(mesh.ground);
+  }
+
+  /** Allocates the planet's memory and compiles its shaders. */
+  static async create(device: GPUDevice, body: Body, options: PlanetOptions): Promise<Planet> {
+    if (!options?.colorFormat) throw new TypeError('options.colorFormat must be the format of the colour target');
+    const tree = new GroundTree(body.surface, groundSettings(body.surface, device.limits, options));
+    const samples = options.antialias === false ? 1 : 4;
+    const resources = new Resources(device);
+    try {
+      const frame = new FrameUniform(resources, body);
+      const [mesh, light, present] = await Promise.all([
+        GroundMesh.create(resources, tree, options.sealed),
+        LightPass.create(resources, body, frame, samples),
+        PresentPass.create(device, frame, samples, options),
+      ]);
+      const ground = await GroundPass.create(resources, mesh, frame, samples);
+      return new Planet(body, resources, mesh, frame, { ground, light, present }, samples, !!options.depthFormat);
+    } catch (error) {
+      resources.destroy();
+      throw error;
+    }
+  }
+
+  /** Whether the mesh has all the detail that the last camera needs and the budget allows. */
+  get settled(): boolean {
+    return this.mesh.ground.settled;
+  }
+
+  /** Counts as of the last frame. It walks the tree, so ask only as often as you show them. */
+  stats(): PlanetStats {
+    return { ...this.drawList.stats(), generatedNodes: this.mesh.generated, drawCalls: this.drawCalls };
+  }
+
+  /** The distance from the body's centre that a camera must keep, over this point, to be clear of the ground both true and drawn. */
+  groundRadiusAt(position: ReadonlyVec3): number {
+    checkDirection('position', position);
+    return this.body.radius + this.mesh.ground.ceilingAt(normalize(position));
+  }
+
+  /** Decides the next frame's splits, merges and culling, on the CPU. Bad input throws and changes nothing. */
+  update(input: FrameInput): void {
+    const { width, height, deltaSeconds = 1 / 60, pixelError = 1.5, pointsOfInterest = [] } = input;
+    const { sun = DEFAULT_SUN, time = 0, exposure = 1, mode = 'shaded' } = input;
+    const maxSide = this.resources.device.limits.maxTextureDimension2D;
+    checkInteger('width', width, 1, maxSide);
+    checkInteger('height', height, 1, maxSide);
+    checkNumber('deltaSeconds', deltaSeconds, 0);
+    checkNumber('pixelError', pixelError, 0.01);
+    pointsOfInterest.forEach((point, i) => checkVector(`pointsOfInterest[${i}]`, point));
+    checkDirection('sun', sun);
+    checkNumber('time', time);
+    checkNumber('exposure', exposure, 1e-6, 1e6);
+    checkChoice('mode', mode, RENDER_MODES);
+    const view = new View(input.camera, width, height);
+
+    const { ground } = this.mesh;
+    if (!input.freeze || !this.state) {
+      const focus = { view, pixelError, points: pointsOfInterest.map((point) => scale(point, 1)), favorView: true };
+      if (input.teleport) ground.settle(focus);
+      else ground.step(focus, deltaSeconds);
+      this.drawList.cull(view);
+      this.shortfall = mix(this.shortfall, ground.shortfall, input.teleport ? 1 : 1 - Math.exp(-deltaSeconds / SHORTFALL_SECONDS));
+    }
+    const rootTexel = this.body.surface.levels.edge(ground.settings.halvings + ground.settings.tileDetail);
+    const depthAtOneMeter = Math.log2((rootTexel * view.focalPixels) / (pixelError * this.shortfall));
+    this.state = { view, sun: normalize(sun), time, exposure, mode, depthAtOneMeter };
+  }
+
+  /** Records the frame. Submit the encoder before the next `render` of this planet, since they share buffers. */
+  render(encoder: GPUCommandEncoder, { color, depth }: RenderTargets): void {
+    const { state, passes } = this;
+    if (this.destroyed) throw new Error('this planet has been destroyed');
+    if (!state) throw new Error('call update before the first render');
+    if (!!depth !== this.writesDepth) throw new Error('give a depth target if, and only if, the planet was created with depthFormat');
+    const targets = this.targetsFor(state.view);
+    this.frame.write(state);
+    this.mesh.encode(encoder, this.drawList.leaves);
+    passes.ground.writeOrigins(state.view.position);
+
+    const pass = encoder.beginRenderPass({
+      label: 'terrella ground',
+      colorAttachments: [clearing(targets.view(targets.material)), clearing(targets.view(targets.shape))],
+      depthStencilAttachment: clearingDepth(targets.view(targets.depth)),
+    });
+    passes.ground.draw(pass);
+    this.drawCalls = 1;
+    pass.end();
+    passes.light.encode(encoder, targets);
+    passes.present.encode(encoder, targets, color, depth);
+  }
+
+  /** Frees the planet's GPU memory. The device and the body stay usable. */
+  destroy(): void {
+    this.destroyed = true;
+    this.targets?.destroy();
+    this.resources.destroy();
+  }
+
+  private targetsFor({ width, height }: View): FrameTargets {
+    if (this.targets?.width !== width || this.targets.height !== height) {
+      this.targets?.destroy();
+      this.targets = new FrameTargets(this.resources.device, width, height, this.samples);
+    }
+    return this.targets;
+  }
+}

@@ -1,0 +1,84 @@
+import type { Camera } from '../math/camera.js';
+import { checkDirection, checkInteger, checkNumber, checkVector } from '../math/check.js';
+import { localAxes, swing, toDirection, toLatLon, type LatLon } from '../math/geography.js';
+import { addScaled, normalize, scale, type ReadonlyVec3, type Vec3 } from '../math/vec3.js';
+import { Probe } from '../surface/probe.js';
+import { raycast } from '../surface/raycast.js';
+import type { Surface } from '../surface/surface.js';
+import type { AtmosphereSettings, OceanSettings } from './schema.js';
+
+/** A place to look from. Angles are in degrees. */
+export interface Viewpoint extends LatLon {
+  /** Metres above the ground. */
+  altitude: number;
+  /** 0 is north and 90 east. Default 0. */
+  heading?: number;
+  /** 0 is level. Default −90, straight down. */
+  pitch?: number;
+  /** Vertical field of view. Default 60. */
+  fov?: number;
+}
+
+export interface RayHit extends LatLon {
+  /** Metres from the ray's origin. */
+  distance: number;
+  position: Vec3;
+}
+
+/** A planet, moon or asteroid: its shape and what surrounds it. It needs no GPU. */
+export class Body {
+  /** Metres. Heights are measured from this sphere, which is also sea level. */
+  readonly radius: number;
+  /** The level of the true surface, at which triangles are at most a centimetre across. */
+  readonly finestLevel: number;
+  /** @internal */
+  readonly probe: Probe;
+
+  /** @internal Use `loadBody` or `loadScene`. */
+  constructor(
+    readonly name: string,
+    /** @internal */
+    readonly surface: Surface,
+    /** @internal */
+    readonly ocean: OceanSettings | undefined,
+    /** @internal */
+    readonly atmosphere: AtmosphereSettings | undefined,
+  ) {
+    this.radius = surface.radius;
+    this.finestLevel = surface.levels.finest;
+    this.probe = new Probe(surface);
+  }
+
+  /** The ground's height above `radius`, or its height as drawn at a coarser level. Quickest near the last query. */
+  heightAt(lat: number, lon: number, level: number = this.finestLevel): number {
+    checkInteger('level', level, 0, this.finestLevel);
+    return this.probe.heightAt(toDirection(lat, lon), level);
+  }
+
+  /** Where a ray in the body's frame first meets the ground, or `null`. From under the ground, that is its origin. */
+  raycast(origin: ReadonlyVec3, direction: ReadonlyVec3, maxDistance: number = Infinity): RayHit | null {
+    checkVector('origin', origin);
+    checkDirection('direction', direction);
+    if (maxDistance !== Infinity) checkNumber('maxDistance', maxDistance, 0);
+    const unit = normalize(direction);
+    const distance = raycast(this.surface, origin, unit, maxDistance);
+    if (distance === null) return null;
+    const position = addScaled(origin, unit, distance);
+    return { distance, position, ...toLatLon(position.some((x) => x !== 0) ? position : unit) };
+  }
+
+  /** A camera over a place on the ground. */
+  cameraAt({ lat, lon, altitude, heading = 0, pitch = -90, fov = 60 }: Viewpoint): Camera {
+    checkNumber('altitude', altitude);
+    checkNumber('heading', heading);
+    checkNumber('pitch', pitch, -90, 90);
+    const { east, north, up } = localAxes(lat, lon);
+    const ahead = swing(north, east, heading);
+    return {
+      position: scale(up, this.radius + this.heightAt(lat, lon) + altitude),
+      forward: swing(ahead, up, pitch),
+      up: swing(ahead, up, pitch + 90),
+      fov,
+    };
+  }
+}

@@ -1,0 +1,76 @@
+import type { GenericSchema } from 'valibot';
+import { messageOf } from '../math/check.js';
+import { Levels } from '../surface/levels.js';
+import { Surface } from '../surface/surface.js';
+import { closedBase } from '../tree/base-mesh.js';
+import { Body } from './body.js';
+import type { BodyDefinition, SceneDefinition } from './definition.js';
+import { displayName, readFile, resolveFile } from './files.js';
+import { checkLayer, createLayers } from './layer-types.js';
+import { PRESETS } from './presets.js';
+import { atmosphereSchema, bodySchema, oceanSchema, SCENE_VERSION, sceneSchema } from './schema.js';
+import { validate } from './validate.js';
+
+export interface LoadOptions {
+  /** A file or URL that the definition's `src` names are relative to. Default: the page, or the working directory. */
+  relativeTo?: string | URL;
+}
+
+export interface Scene {
+  bodies: Body[];
+}
+
+const EARTH_RADIUS = 6_371_000;
+
+/** `true` keeps the preset's settings, and an object overrides some of them. */
+function feature<Settings>(schema: GenericSchema<unknown, Settings>, given: unknown, preset: unknown, where: string): Settings | undefined {
+  if (!(given ?? preset)) return undefined;
+  const keysOf = (value: unknown): object => (typeof value === 'object' ? value! : {});
+  return validate(schema, { ...keysOf(preset), ...keysOf(given) }, where);
+}
+
+/** Checks a body at once, and returns the function that does the slow part. */
+function prepareBody(definition: unknown, where: string, fallbackName: string, base?: URL): () => Promise<Body> {
+  const given = validate(bodySchema, definition, where);
+  const preset = given.preset ? PRESETS[given.preset] : {};
+  const entries = (given.layers ?? preset.layers ?? []).map((entry, i) => checkLayer(entry, `${where}.layers[${i}]`));
+  const ocean = feature(oceanSchema, given.ocean, preset.ocean, `${where}.ocean`);
+  const atmosphere = feature(atmosphereSchema, given.atmosphere, preset.atmosphere, `${where}.atmosphere`);
+  return async () => {
+    const radius = given.radius ?? preset.radius ?? EARTH_RADIUS;
+    const seed = (given.seed ?? preset.seed ?? 0) | 0;
+    const mesh = closedBase(given.base ?? preset.base ?? 'icosahedron');
+    const levels = new Levels(radius, mesh);
+    const layers = await createLayers(entries, { radius, levels, seed, readFile: (src) => readFile(resolveFile(src, base)) });
+    return new Body(given.name ?? given.preset ?? fallbackName, new Surface(mesh, levels, seed, layers), ocean, atmosphere);
+  };
+}
+
+const baseOf = ({ relativeTo }: LoadOptions): URL | undefined => (relativeTo ? resolveFile(relativeTo) : undefined);
+
+/** Checks one body's definition and loads the files that it names. */
+export async function loadBody(definition: BodyDefinition, options: LoadOptions = {}): Promise<Body> {
+  return prepareBody(definition, 'body', 'body', baseOf(options))();
+}
+
+async function buildScene(definition: unknown, base?: URL): Promise<Scene> {
+  const version = (definition as { version?: unknown } | null)?.version;
+  if (typeof version === 'number' && version > SCENE_VERSION) {
+    throw new Error(`its version is ${version}, but this Terrella reads scenes up to version ${SCENE_VERSION}. Update Terrella.`);
+  }
+  const { bodies } = validate(sceneSchema, definition, '');
+  const builders = bodies.map((body, i) => prepareBody(body, `bodies[${i}]`, `body ${i + 1}`, base));
+  return { bodies: await Promise.all(builders.map((build) => build())) };
+}
+
+/** Loads a scene from a URL, from a path in Node, or from an object. */
+export async function loadScene(source: string | URL | SceneDefinition, options: LoadOptions = {}): Promise<Scene> {
+  if (typeof source !== 'string' && !(source instanceof URL)) return buildScene(source, baseOf(options));
+  const url = resolveFile(source, baseOf(options));
+  const [bytes, { parseSceneText }] = await Promise.all([readFile(url), import('./scene-text.js')]);
+  try {
+    return await buildScene(parseSceneText(bytes), url);
+  } catch (cause) {
+    throw new Error(`${displayName(url)}: ${messageOf(cause)}`, { cause });
+  }
+}

@@ -1,0 +1,59 @@
+import * as v from 'valibot';
+import { between, finite, flag, hexColor, oneOf, positive, settings, triple, wholeNumber } from '../surface/settings.js';
+import { BASE_NAMES } from '../tree/base-mesh.js';
+import { PRESET_NAMES } from './presets.js';
+
+export const SCENE_VERSION = 1;
+const MAX_LAYERS = 32;
+
+const perMeter = between(0, 1);
+
+/** The defaults are Earth's. Triples are for red, green and blue light: 680, 550 and 440 nm. */
+export const atmosphereSchema = settings({
+  rayleigh: v.optional(triple(perMeter), [5.802e-6, 13.558e-6, 33.1e-6]),
+  rayleighHeight: v.optional(positive, 8000),
+  mie: v.optional(triple(perMeter), [3.996e-6, 3.996e-6, 3.996e-6]),
+  mieAbsorption: v.optional(triple(perMeter), [0.444e-6, 0.444e-6, 0.444e-6]),
+  mieHeight: v.optional(positive, 1200),
+  mieAnisotropy: v.optional(between(-0.95, 0.95), 0.8),
+  ozone: v.optional(triple(perMeter), [0.65e-6, 1.881e-6, 0.085e-6]),
+  ozoneHeight: v.optional(positive, 25_000),
+  ozoneWidth: v.optional(positive, 30_000),
+  groundAlbedo: v.optional(between(0, 1), 0.15),
+});
+
+export const oceanSchema = settings({
+  color: v.optional(hexColor, '#0a2747'),
+  /** Metres of water that dim red, green and blue light to 1/e. */
+  clarity: v.optional(triple(positive), [3, 14, 22]),
+  waves: v.optional(between(0, 2), 1),
+});
+
+export type AtmosphereSettings = v.InferOutput<typeof atmosphereSchema>;
+export type OceanSettings = v.InferOutput<typeof oceanSchema>;
+
+/** The settings themselves are checked once a preset's have been merged in. */
+const feature = v.optional(v.union([flag, v.record(v.string(), v.unknown())], 'true, false or an object of settings'));
+const unsupported = v.optional(v.literal(false, 'false, since this version cannot draw them'));
+
+export const bodySchema = settings({
+  preset: v.optional(oneOf(PRESET_NAMES)),
+  name: v.optional(v.string('text')),
+  radius: v.optional(between(1, 1e9)),
+  seed: v.optional(wholeNumber(-(2 ** 31), 2 ** 32 - 1)),
+  base: v.optional(oneOf(BASE_NAMES)),
+  layers: v.optional(v.pipe(v.array(v.unknown(), 'a list of layers'), v.maxLength(MAX_LAYERS, `a list of at most ${MAX_LAYERS} layers`))),
+  ocean: feature,
+  atmosphere: feature,
+  clouds: unsupported,
+  rings: unsupported,
+  mass: v.optional(v.pipe(finite, v.minValue(0, 'a number of at least 0'))),
+  position: v.optional(triple()),
+  velocity: v.optional(triple()),
+});
+
+export const sceneSchema = settings({
+  $schema: v.optional(v.string('text')),
+  version: v.optional(v.literal(SCENE_VERSION, `${SCENE_VERSION}`)),
+  bodies: v.pipe(v.array(v.unknown(), 'a list of bodies'), v.minLength(1, 'a list of at least one body')),
+});

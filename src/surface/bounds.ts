@@ -1,0 +1,70 @@
+import { addScaled, cross, dot, length, scale, subtract, type Vec3 } from '../math/vec3.js';
+import type { Reach } from './layer.js';
+import type { Corners } from './point.js';
+import type { Surface } from './surface.js';
+
+/** Limits that hold everywhere within a node. All are in metres. */
+export interface Bounds {
+  /** No height at the level asked for, or at a finer one, lies outside these. */
+  low: number;
+  high: number;
+  /** The heights interpolated from the vertices of that level are never further than this from the true ones. */
+  error: number;
+}
+
+/**
+ * The Hermite rule keeps a height within the range of its triangle's corners, give or take this much of their slope
+ * times the longest edge. Summing its basis functions over a flat triangle gives 0.289.
+ */
+const OVERSHOOT = 0.3;
+/** The share of a slope's variation that is left between neighbouring vertices after each halving. */
+const SMOOTHING = 0.6;
+
+/** The gradient of the plane through the corners' heights. */
+export function facetSlope([a, b, c]: Readonly<Corners>, radius: number): Vec3 {
+  const ab = scale(subtract(b.direction, a.direction), radius);
+  const ac = scale(subtract(c.direction, a.direction), radius);
+  const normal = cross(ab, ac);
+  const sum = addScaled(scale(cross(ac, normal), b.height - a.height), cross(normal, ab), c.height - a.height);
+  return scale(sum, 1 / dot(normal, normal));
+}
+
+const reach: Reach = { low: 0, high: 0, slope: 0 };
+
+/** Bounds for the triangle with these corners, from them and from what each stage says it may still add. */
+export function boundsOf(surface: Surface, corners: Readonly<Corners>, level: number): Bounds {
+  const { levels } = surface;
+  const [a, b, c] = corners;
+  const depth = a.level;
+  const edge = levels.edge(level);
+  const leftBetweenVertices = (slope: number, since: number): number =>
+    2 * OVERSHOOT * slope * edge * SMOOTHING ** Math.max(0, level - since);
+
+  const facet = facetSlope(corners, surface.radius);
+  // On a large triangle the tangent planes differ, so that even a constant slope bends.
+  const bend =
+    Math.max(...corners.map((p) => length(subtract(p.slope, facet)))) + (length(facet) * levels.edge(depth)) / surface.radius;
+  const bulge = OVERSHOOT * bend * levels.edge(depth);
+  const bounds: Bounds = {
+    low: Math.min(a.height, b.height, c.height) - bulge,
+    high: Math.max(a.height, b.height, c.height) + bulge,
+    error: leftBetweenVertices(bend, depth),
+  };
+
+  const region = { corners, level, roughness: Math.max(a.roughness, b.roughness, c.roughness) };
+  for (let finer = depth + 1; finer <= levels.last; finer++) {
+    for (const { stage } of surface.carried[finer]) {
+      if (!stage.reach) continue;
+      reach.low = reach.high = reach.slope = 0;
+      stage.reach(finer, region, reach);
+      const overshoot = OVERSHOOT * reach.slope * levels.edge(finer);
+      bounds.low += reach.low - overshoot;
+      bounds.high += reach.high + overshoot;
+      bounds.error +=
+        finer - (stage.preview ?? 0) > level
+          ? Math.max(-reach.low, reach.high) + overshoot
+          : Math.min(reach.high - reach.low + 2 * overshoot, leftBetweenVertices(reach.slope, finer));
+    }
+  }
+  return bounds;
+}

@@ -1,0 +1,169 @@
+import type { View } from '../math/camera.js';
+import { IndexSet } from '../math/index-set.js';
+import { distance, type ReadonlyVec3 } from '../math/vec3.js';
+import { Fan } from '../tree/fan.js';
+import { Ownership } from '../tree/ownership.js';
+import { Refiner, type RefinerLimits } from '../tree/refiner.js';
+import type { TriangleTree } from '../tree/triangle-tree.js';
+import { boundsOf } from './bounds.js';
+import { NodeGeometry } from './node-geometry.js';
+import { newCorners, Point, POINT_LENGTH, type Corners } from './point.js';
+import { Probe } from './probe.js';
+import type { Surface } from './surface.js';
+
+export interface GroundSettings extends RefinerLimits {
+  /** How many times a node is halved to make its patch, and how many more to make its tile. */
+  halvings: number;
+  tileDetail: number;
+}
+
+/** What the tree is refined for. */
+export interface Focus {
+  view: View;
+  /** How many pixels across missing detail may be. */
+  pixelError: number;
+  /** Further places that get detail as if a camera stood there. */
+  points: readonly ReadonlyVec3[];
+  /** Whether ground out of view gets less detail. */
+  favorView: boolean;
+}
+
+/** A point of interest gets the detail that a picture this many pixels high, with a 53° field of view, would ask for. */
+const INTEREST_FOCAL_PIXELS = 200;
+
+/** A triangle tree over a surface: the nodes' corners and bounds, and what has changed since the GPU last looked. */
+export class GroundTree {
+  readonly tree: TriangleTree;
+  readonly morph: Float32Array;
+  readonly ownership: Ownership;
+  readonly geometry: NodeGeometry;
+  /** The nodes whose patches have yet to be generated. The reader clears it. */
+  readonly fresh: IndexSet;
+  /** Whether the tree will stay as it is until the focus changes. */
+  settled = false;
+  private readonly refiner: Refiner;
+  private readonly cornerPool: Float64Array;
+  private readonly probe: Probe;
+  private readonly parentCorners = newCorners();
+  private readonly childCorners = newCorners();
+  private focus?: Focus;
+
+  constructor(
+    readonly surface: Surface,
+    readonly settings: GroundSettings,
+  ) {
+    const { capacity, halvings, tileDetail } = settings;
+    this.refiner = new Refiner(surface.base, settings, {
+      priority: (node) => this.priority(node),
+      afterSplit: (node) => this.afterSplit(node),
+      beforeMerge: (node) => this.beforeMerge(node),
+      afterMorph: (node) => this.touchChildren(node),
+    });
+    this.tree = this.refiner.tree;
+    this.morph = this.refiner.morph;
+    this.ownership = new Ownership(this.tree, this.morph);
+    this.geometry = new NodeGeometry(surface, capacity, 2 ** -(halvings + tileDetail), 2 ** halvings);
+    this.fresh = new IndexSet(capacity);
+    this.cornerPool = new Float64Array(3 * POINT_LENGTH * capacity);
+    this.probe = new Probe(surface);
+    for (let root = 0; root < this.tree.rootCount; root++) this.place(root, surface.rootCorners(root, this.childCorners));
+  }
+
+  /** How many times the allowed error the node budget leaves; 1 while it suffices. */
+  get shortfall(): number {
+    return this.refiner.unmetPriority;
+  }
+
+  /** One frame's splits, merges and morphs. Costs nothing once settled, until the focus changes. */
+  step(focus: Focus, seconds: number): void {
+    if (this.settled && sameFocus(focus, this.focus!)) return;
+    this.focus = focus;
+    this.settled = !this.refiner.step(seconds);
+  }
+
+  /** All the splits and merges that the focus needs, at once and without morphs. */
+  settle(focus: Focus): void {
+    this.focus = focus;
+    this.refiner.settle();
+    this.settled = true;
+  }
+
+  corners(node: number, out: Corners): Corners {
+    for (let i = 0; i < 3; i++) out[i].load(this.cornerPool, POINT_LENGTH * (3 * node + i), this.tree.depth[node]);
+    return out;
+  }
+
+  /** The leaf that a unit direction passes through. */
+  leafAt(direction: ReadonlyVec3): number {
+    const path = this.probe.pathTo(direction, this.settings.maxDepth);
+    let node = path[0];
+    while (!this.tree.isLeaf(node)) node = this.tree.firstChild[node] + path[this.tree.depth[node] + 1];
+    return node;
+  }
+
+  /** A height that neither the true nor the drawn ground exceeds along a unit direction. */
+  ceilingAt(direction: ReadonlyVec3): number {
+    const { tree, probe, surface } = this;
+    const leaf = this.leafAt(direction);
+    // Whatever is drawn here is a blend of vertices from this leaf's level up to that of its coarsest owner's parent.
+    let coarsest = tree.depth[leaf];
+    const fan = new Fan(tree);
+    for (let corner = 0; corner < 3; corner++) {
+      const { leaves, size } = fan.around(leaf, corner);
+      for (let i = 0; i < size; i++) coarsest = Math.min(coarsest, tree.depth[leaves[i]] - (this.morph[leaves[i]] < 1 ? 1 : 0));
+    }
+    let ceiling = probe.heightAt(direction);
+    const shown = new Point();
+    for (let depth = coarsest; depth <= tree.depth[leaf]; depth++) {
+      for (const corner of probe.triangleAt(direction, depth + this.settings.halvings)) {
+        ceiling = Math.max(ceiling, surface.show(corner, shown).height);
+      }
+    }
+    return ceiling;
+  }
+
+  private priority(node: number): number {
+    const { view, pixelError, points, favorView } = this.focus!;
+    const { geometry } = this;
+    let pixels = geometry.lackFrom(node, view.position) * view.focalPixels;
+    if (favorView) pixels *= geometry.exposure(node, view);
+    for (let i = 0; i < points.length; i++) {
+      pixels = Math.max(pixels, geometry.lackFrom(node, points[i]) * INTEREST_FOCAL_PIXELS);
+    }
+    return pixels / pixelError;
+  }
+
+  private place(node: number, corners: Corners): void {
+    for (let i = 0; i < 3; i++) corners[i].store(this.cornerPool, POINT_LENGTH * (3 * node + i));
+    const bounds = boundsOf(this.surface, corners, corners[0].level + this.settings.halvings);
+    this.geometry.place(node, this.tree.parent[node], corners, bounds);
+    this.fresh.add(node);
+    this.ownership.touch(node);
+  }
+
+  private afterSplit(node: number): void {
+    const corners = this.corners(node, this.parentCorners);
+    for (let child = 0; child < 4; child++) {
+      this.place(this.tree.firstChild[node] + child, this.surface.childCorners(corners, child, this.childCorners));
+    }
+  }
+
+  private beforeMerge(node: number): void {
+    for (let child = 0; child < 4; child++) this.fresh.delete(this.tree.firstChild[node] + child);
+    this.ownership.touch(node);
+  }
+
+  private touchChildren(node: number): void {
+    for (let child = 0; child < 4; child++) this.ownership.touch(this.tree.firstChild[node] + child);
+  }
+}
+
+function sameFocus(a: Focus, b: Focus): boolean {
+  return (
+    a.view.equals(b.view) &&
+    a.pixelError === b.pixelError &&
+    a.favorView === b.favorView &&
+    a.points.length === b.points.length &&
+    a.points.every((point, i) => distance(point, b.points[i]) === 0)
+  );
+}

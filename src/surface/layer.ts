@@ -1,0 +1,84 @@
+import type { GenericSchema } from 'valibot';
+import type { Levels } from './levels.js';
+import type { Corners, Point } from './point.js';
+
+/** The part of the surface that a bound is asked for. */
+export interface Region {
+  /** A spherical triangle, at the level of its own depth. */
+  readonly corners: Readonly<Corners>;
+  /** The coarsest level at which its points will be evaluated. */
+  readonly level: number;
+  /** No point in it has a greater `roughness`. */
+  readonly roughness: number;
+}
+
+/** What one stage may add at one level. Each limit starts at 0. */
+export interface Reach {
+  /** Metres. */
+  low: number;
+  high: number;
+  /** The greatest length of the gradient. */
+  slope: number;
+}
+
+/**
+ * Work that a layer does on every vertex of some levels. What it adds is handed on to the finer levels by
+ * interpolation, so it costs nothing there. A stage belongs at the levels whose edges just resolve its features.
+ */
+export interface Stage {
+  /** The WGSL twin of `apply`: `fn name(p: ptr<function, Point>, level: u32, s: Settings)`. */
+  name: string;
+  /** First and last level. */
+  from: number;
+  to: number;
+  /**
+   * How many levels early the work is shown, without being handed on; `Infinity` for always. `apply` then gets a `level`
+   * greater than the point's own. Default 0.
+   */
+  preview?: number;
+  apply(p: Point, level: number): void;
+  /** Conservative limits, on which culling and ray casts rely. Needed by any stage that calls `raise`. */
+  reach?(level: number, region: Region, out: Reach): void;
+}
+
+/** The WGSL side of a layer. */
+export interface LayerShader {
+  code: string;
+  /** The name that `code` uses for its settings struct, which is generated from the three keys below. */
+  struct: string;
+  /** Numbers become `f32` fields, and triples `vec3f`. */
+  floats?: Record<string, number | readonly [number, number, number]>;
+  /** `u32` fields. */
+  integers?: Record<string, number>;
+  /** Each becomes a `u32` field that holds where its first number is in the array `layerData`. */
+  tables?: Record<string, ArrayLike<number>>;
+}
+
+export interface Layer {
+  stages?: Stage[];
+  /** Sets `color` and `glow` once the shape is known. Its twin is `fn name(p: ptr<function, Point>, s: Settings)`. */
+  paint?: { name: string; apply(p: Point): void };
+  /** The size in metres of the smallest feature that this layer shapes. Later layers add detail only below it. */
+  resolution?: number;
+  shader: LayerShader;
+}
+
+export interface LayerContext {
+  /** Metres. */
+  radius: number;
+  levels: Levels;
+  /** 32 bits, from the body's seed and the layer's type. */
+  seed: number;
+  /** The least `resolution` of the layers before this one, or `Infinity`. */
+  resolution: number;
+  /** Reads a file that the scene names. */
+  readFile(src: string): Promise<ArrayBuffer>;
+}
+
+/** A kind of layer that scenes can name. */
+export interface LayerType<Settings = unknown> {
+  type: string;
+  /** Checks a scene's entry for the layer, less its `type`, and fills in defaults. */
+  schema: GenericSchema<unknown, Settings>;
+  create(settings: Settings, context: LayerContext): Layer | Promise<Layer>;
+}

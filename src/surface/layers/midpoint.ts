@@ -1,0 +1,63 @@
+import * as v from 'valibot';
+import code from '../../../shaders/surface/layers/midpoint.wgsl?raw';
+import { reseed, signedByte } from '../../math/hash.js';
+import { mix, saturate } from '../../math/scalar.js';
+import type { LayerType } from '../layer.js';
+import { between, positive, settings } from '../settings.js';
+
+const schema = settings({
+  amplitude: v.optional(between(0, 0.5), 0.06),
+  regularity: v.optional(between(-3, 3), 0),
+  largest: v.optional(positive),
+});
+
+/** The level at which `amplitude` holds whatever the regularity. */
+const REFERENCE_LEVEL = 20;
+/** Slopes change by this many amplitudes over an edge. With less, the old vertices stand out as a lattice. */
+const TILT = 2;
+/** Plains are smooth over kilometres and as bumpy as anywhere underfoot. Between these edges `roughness` fades out. */
+const SMOOTHED_ABOVE_METERS = 8;
+const ALWAYS_ROUGH_METERS = 0.06;
+
+/** Midpoint displacement with slopes: one hash a vertex, at any depth. */
+export const midpoint: LayerType<v.InferOutput<typeof schema>> = {
+  type: 'midpoint',
+  schema,
+  create({ amplitude, regularity, largest }, { radius, levels, seed, resolution }) {
+    const from = Math.max(1, levels.resolving(largest ?? Math.min(resolution / 2, radius / 100)));
+    const tilts = levels.table((level) => amplitude * (Math.max(1, level) / REFERENCE_LEVEL) ** regularity);
+    const heights = levels.table((level) => tilts[level] * levels.edge(level));
+    const leastRoughness = levels.table((level) =>
+      saturate(Math.log(SMOOTHED_ABOVE_METERS / levels.edge(level)) / Math.log(SMOOTHED_ABOVE_METERS / ALWAYS_ROUGH_METERS)),
+    );
+    return {
+      stages: [
+        {
+          name: 'displaceMidpoint',
+          from,
+          to: levels.last,
+          apply(p, level) {
+            const bits = reseed(p.seed ^ seed, level);
+            const strength = mix(leastRoughness[level], 1, p.roughness);
+            const tilt = strength * TILT * tilts[level];
+            const height = p.isNew ? strength * heights[level] * signedByte(bits, 3) : 0;
+            p.raise(height, tilt * signedByte(bits, 0), tilt * signedByte(bits, 1), tilt * signedByte(bits, 2));
+          },
+          reach(level, region, out) {
+            const strength = mix(leastRoughness[level], 1, region.roughness);
+            out.high = strength * heights[level];
+            out.low = -out.high;
+            out.slope = strength * TILT * tilts[level] * Math.sqrt(3);
+          },
+        },
+      ],
+      shader: {
+        code,
+        struct: 'MidpointSettings',
+        floats: { tilt: TILT },
+        integers: { seed },
+        tables: { heights, tilts, leastRoughness },
+      },
+    };
+  },
+};

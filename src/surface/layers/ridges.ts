@@ -1,0 +1,131 @@
+// Twin of shaders/surface/layers/ridges.wgsl.
+
+import { hashCell, reseed, signedByte } from '../../math/hash.js';
+import { wave } from '../../math/noise.js';
+import type { LayerContext, Stage } from '../layer.js';
+import type { Point } from '../point.js';
+
+export interface RidgeSettings {
+  /** For each level, the height in metres of that level's ridges on the roughest ground. */
+  heights: number[];
+  /** A level less this is the octave of its lattice. */
+  octaveLag: number;
+  radius: number;
+  seed: number;
+}
+
+/** Ridges to a cell of the lattice. */
+const FREQUENCY = 0.8;
+/** On ground steeper than this, ridges run down the slope; on flatter ground, any way. */
+const GUIDING_SLOPE = 0.12;
+/** Where the blended waves cancel to less than about the root of this, the ridges fade out. That is where they fork. */
+const FORK_SOFTNESS = 0.25;
+/** How round a crest is. */
+const CREST_SOFTNESS = 0.04;
+/** The mean of the profile's square root, so that ridges add nothing on average. */
+const MEAN_DROP = 0.7;
+
+const real = new Float64Array(4);
+const imaginary = new Float64Array(4);
+
+/**
+ * Adds one size of ridge and gully. Each corner of a lattice cell has a wave whose crests run down the slope so far, so
+ * every size branches off the flanks of the one before, as if cut by water.
+ */
+function raiseRidges(p: Point, level: number, s: RidgeSettings): void {
+  const { direction: up, slope } = p;
+  const seed = reseed(s.seed, level);
+  const cellsPerRadius = 2 ** (level - s.octaveLag);
+  let x = up[0] * cellsPerRadius + signedByte(seed, 0);
+  let y = up[1] * cellsPerRadius + signedByte(seed, 1);
+  let z = up[2] * cellsPerRadius + signedByte(seed, 2);
+  const [cellX, cellY, cellZ] = [Math.floor(x), Math.floor(y), Math.floor(z)];
+  x -= cellX;
+  y -= cellY;
+  z -= cellZ;
+
+  const guide = FREQUENCY / Math.sqrt(slope[0] ** 2 + slope[1] ** 2 + slope[2] ** 2 + GUIDING_SLOPE ** 2);
+  const acrossX = guide * (up[1] * slope[2] - up[2] * slope[1]);
+  const acrossY = guide * (up[2] * slope[0] - up[0] * slope[2]);
+  const acrossZ = guide * (up[0] * slope[1] - up[1] * slope[0]);
+  const freedom = guide * GUIDING_SLOPE;
+
+  const [u, v, w] = [x * x * (3 - 2 * x), y * y * (3 - 2 * y), z * z * (3 - 2 * z)];
+  const [du, dv, dw] = [6 * x * (1 - x), 6 * y * (1 - y), 6 * z * (1 - z)];
+  real.fill(0);
+  imaginary.fill(0);
+  for (let corner = 0; corner < 8; corner++) {
+    const [i, j, k] = [corner & 1, (corner >> 1) & 1, corner >> 2];
+    const bits = hashCell(cellX + i, cellY + j, cellZ + k, seed);
+    const kx = acrossX + freedom * signedByte(bits, 0);
+    const ky = acrossY + freedom * signedByte(bits, 1);
+    const kz = acrossZ + freedom * signedByte(bits, 2);
+    const turns = kx * (x - i) + ky * (y - j) + kz * (z - k) + 0.5 * signedByte(bits, 3);
+    const [cos, sin] = [wave(turns + 0.25), wave(turns)];
+    const [wx, wy, wz] = [i ? u : 1 - u, j ? v : 1 - v, k ? w : 1 - w];
+    const weight = wx * wy * wz;
+    const [dx, dy, dz] = [(i ? du : -du) * wy * wz, wx * (j ? dv : -dv) * wz, wx * wy * (k ? dw : -dw)];
+    const spin = 2 * Math.PI * weight;
+    real[0] += weight * cos;
+    real[1] += dx * cos - spin * sin * kx;
+    real[2] += dy * cos - spin * sin * ky;
+    real[3] += dz * cos - spin * sin * kz;
+    imaginary[0] += weight * sin;
+    imaginary[1] += dx * sin + spin * cos * kx;
+    imaginary[2] += dy * sin + spin * cos * ky;
+    imaginary[3] += dz * sin + spin * cos * kz;
+  }
+
+  const toUnit = 1 / Math.sqrt(real[0] ** 2 + imaginary[0] ** 2 + FORK_SOFTNESS);
+  const cosine = real[0] * toUnit;
+  // The root turns a cosine into sharp crests and wide valleys.
+  const drop = Math.sqrt(0.5 - 0.5 * cosine + CREST_SOFTNESS - 0.05);
+  const height = s.heights[level] * p.roughness;
+  const steepness = ((height * cellsPerRadius) / s.radius) * (0.25 / drop) * toUnit;
+  const byReal = steepness * (1 - cosine * cosine);
+  const byImaginary = -steepness * cosine * imaginary[0] * toUnit;
+  p.raise(
+    height * (MEAN_DROP - drop),
+    byReal * real[1] + byImaginary * imaginary[1],
+    byReal * real[2] + byImaginary * imaginary[2],
+    byReal * real[3] + byImaginary * imaginary[3],
+  );
+  p.moisture += 0.12 * (drop - MEAN_DROP);
+}
+
+export interface Ridges {
+  stage: Stage;
+  settings: RidgeSettings;
+  /** The spacing in metres of the smallest. */
+  finest: number;
+}
+
+/** Ridges of every size from `largest` metres apart down to a small share of the relief. */
+export function ridges(relief: number, steepness: number, largest: number, { levels, radius, seed }: LayerContext): Ridges {
+  // About ten edges to a ridge, so that interpolation keeps the crests.
+  const octaveLag = Math.round(Math.log2((6 * levels.edge(0)) / radius));
+  const spacing = (level: number): number => radius / 2 ** (level - octaveLag) / FREQUENCY;
+  const levelFor = (meters: number): number => levels.resolving((meters * levels.edge(0)) / spacing(0));
+  const from = Math.max(octaveLag + 1, levelFor(Math.min(largest, 14 * relief)));
+  const to = Math.min(levels.finest, levelFor(relief / 100));
+  // Small ridges are all equally steep, and large ones equally high.
+  const heights = levels.table((level) => (0.17 * steepness * spacing(level)) / Math.hypot(1, spacing(level) / (1.6 * relief)));
+  const settings = { heights, octaveLag, radius, seed };
+  return {
+    settings,
+    finest: spacing(to),
+    stage: {
+      name: 'raiseRidges',
+      from,
+      to,
+      preview: 2,
+      apply: (p, level) => raiseRidges(p, level, settings),
+      reach(level, region, out) {
+        const height = heights[level] * region.roughness;
+        out.low = height * (MEAN_DROP - 1);
+        out.high = height * MEAN_DROP;
+        out.slope = (height * 7) / spacing(level);
+      },
+    },
+  };
+}

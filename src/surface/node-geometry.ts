@@ -1,0 +1,151 @@
+import type { View } from '../math/camera.js';
+import { mix, smoothstep } from '../math/scalar.js';
+import { add, addScaled, cross, distance, dot, length, normalize, scale, subtract, type ReadonlyVec3 } from '../math/vec3.js';
+import type { Bounds } from './bounds.js';
+import { Point, type Corners } from './point.js';
+import type { Surface } from './surface.js';
+
+// Where each quantity lies in a node's row of numbers.
+/** A sphere that holds everything that the node can draw. */
+const CENTER = 0;
+const RADIUS = 3;
+/** The greatest distance of that from the body's centre. */
+const TOP = 4;
+/** The facet through the corners as shown: its unit normal and offset, then three such planes round its rim. */
+const FACET = 5;
+const RIM = 9;
+/** How far the sphere bulges over the facet. */
+const BULGE = 21;
+/** The size in metres of the detail that the node's patch lacks. */
+const LACK = 22;
+const ERROR = 23;
+const ROW = 24;
+
+/** Bounds must hold in the worst case, and typical errors are this much of them. */
+const TYPICAL_ERROR = 0.3;
+/** A drawn vertex may be borrowed from three levels up, where errors are this many times the parent's. */
+const BORROWED_ERROR = 4;
+/** Ground that cannot be seen keeps this share of its priority, so that turning round shows no bare facets. */
+const UNSEEN_PRIORITY = 0.15;
+const BACK_FACING_PRIORITY = 0.5;
+
+const shown = new Point();
+
+/** Where each node is in space, and from that whether it can be seen and how much it lacks on screen. */
+export class NodeGeometry {
+  private readonly rows: Float64Array;
+  /** Nothing is drawn inside a sphere of this radius, so it hides what is behind it. */
+  private occluderRadius = Infinity;
+
+  constructor(
+    private readonly surface: Surface,
+    capacity: number,
+    /** The length of a shading sample as a share of the node's edge. */
+    private readonly texelShare: number,
+    private readonly patchSize: number,
+  ) {
+    this.rows = new Float64Array(ROW * capacity);
+  }
+
+  /** Records a new node. `parent` is negative for a root. */
+  place(node: number, parent: number, corners: Corners, bounds: Bounds): void {
+    const { rows, surface } = this;
+    const row = ROW * node;
+    const edge = surface.levels.edge(corners[0].level);
+    // Flat triangles lie under the sphere by up to this much.
+    const sag = (edge / this.patchSize) ** 2 / (6 * surface.radius);
+    const error = bounds.error + sag;
+    const borrowed = parent < 0 ? sag : Math.min(BORROWED_ERROR * rows[ROW * parent + ERROR], 4 * edge);
+    const bottom = Math.max(0, surface.radius + bounds.low - borrowed);
+    const top = surface.radius + bounds.high + borrowed;
+    if (parent < 0) this.occluderRadius = Math.min(this.occluderRadius, bottom);
+
+    const directions = corners.map((p) => p.direction);
+    const axis = normalize(directions.reduce((sum, direction) => add(sum, direction)));
+    const spread = Math.max(...directions.map((direction) => distance(direction, axis)));
+    const middle = (bottom + top) / 2;
+    rows.set(scale(axis, middle), row + CENTER);
+    rows[row + RADIUS] = Math.sqrt((top - middle) ** 2 + top * middle * spread * spread);
+    rows[row + TOP] = top;
+
+    const points = corners.map((p) => scale(p.direction, surface.radius + surface.show(p, shown).height));
+    const sides = points.map((point, i) => subtract(points[(i + 1) % 3], point));
+    const normal = normalize(cross(sides[0], sides[1]));
+    this.setPlane(row, FACET, normal, points[0]);
+    sides.forEach((side, i) => this.setPlane(row, RIM + 4 * i, normalize(cross(side, normal)), points[i]));
+    rows[row + BULGE] = (surface.radius * spread * spread) / 2;
+    // Shading samples are stretched on a cliff, so it lacks more than a plain does.
+    const texel = Math.max(edge, ...sides.map(length)) * this.texelShare;
+    rows[row + LACK] = Math.max(texel, TYPICAL_ERROR * bounds.error + sag);
+    rows[row + ERROR] = error;
+  }
+
+  /** The size of what a node lacks, seen from a point, as an angle. */
+  lackFrom(node: number, position: ReadonlyVec3): number {
+    const { rows } = this;
+    const row = ROW * node;
+    const above = this.overPlane(row, FACET, position);
+    const outside = Math.max(0, this.overPlane(row, RIM, position), this.overPlane(row, RIM + 4, position), this.overPlane(row, RIM + 8, position));
+    const clear = Math.max(0, above - rows[row + BULGE], -above);
+    // The floor keeps priorities finite and apart for a point on the facet itself.
+    return rows[row + LACK] / Math.max(Math.sqrt(outside * outside + clear * clear), rows[row + LACK]);
+  }
+
+  /** From 1 for a node in plain view, down to a small share for one that is behind the camera or the horizon. */
+  exposure(node: number, view: View): number {
+    const row = ROW * node;
+    if (this.isBelowHorizon(row, view.position)) return UNSEEN_PRIORITY;
+    const range = this.rangeFrom(row, view.position);
+    const inFrustum = mix(1, UNSEEN_PRIORITY, smoothstep(0, 0.3 * range, this.outsideFrustum(row, view)));
+    // Rough ground shows slopes toward the camera well after its facet has turned away.
+    const turnedAway = smoothstep(0.25 * range, 0.5 * range, -this.overPlane(row, FACET, view.position));
+    return Math.max(UNSEEN_PRIORITY, inFrustum * mix(1, BACK_FACING_PRIORITY, turnedAway));
+  }
+
+  /** False only if no part of the node can be in the picture. */
+  mayBeSeen(node: number, view: View): boolean {
+    return this.outsideFrustum(ROW * node, view) <= 0 && !this.isBelowHorizon(ROW * node, view.position);
+  }
+
+  /** The distance to the middle of a node. */
+  distanceFrom(node: number, position: ReadonlyVec3): number {
+    return this.rangeFrom(ROW * node, position);
+  }
+
+  /** Planes are kept relative to the node's centre, since a small one's normal is only accurate near it. */
+  private setPlane(row: number, plane: number, normal: ReadonlyVec3, through: ReadonlyVec3): void {
+    const { rows } = this;
+    rows.set(normal, row + plane);
+    rows[row + plane + 3] = dot(normal, addScaled(through, [rows[row], rows[row + 1], rows[row + 2]], -1));
+  }
+
+  private overPlane(row: number, plane: number, [x, y, z]: ReadonlyVec3): number {
+    const { rows } = this;
+    const at = row + plane;
+    return rows[at] * (x - rows[row]) + rows[at + 1] * (y - rows[row + 1]) + rows[at + 2] * (z - rows[row + 2]) - rows[at + 3];
+  }
+
+  private rangeFrom(row: number, position: ReadonlyVec3): number {
+    const { rows } = this;
+    return Math.sqrt((position[0] - rows[row]) ** 2 + (position[1] - rows[row + 1]) ** 2 + (position[2] - rows[row + 2]) ** 2);
+  }
+
+  private outsideFrustum(row: number, { position, sides }: View): number {
+    const { rows } = this;
+    const x = rows[row] - position[0];
+    const y = rows[row + 1] - position[1];
+    const z = rows[row + 2] - position[2];
+    let outside = -Infinity;
+    for (let i = 0; i < 4; i++) outside = Math.max(outside, sides[i][0] * x + sides[i][1] * y + sides[i][2] * z);
+    return outside - rows[row + RADIUS];
+  }
+
+  /** Two points see each other over a sphere only if they are no further apart than their two horizons. */
+  private isBelowHorizon(row: number, position: ReadonlyVec3): boolean {
+    const floor = this.occluderRadius ** 2;
+    const ownHorizon = dot(position, position) - floor;
+    if (ownHorizon <= 0) return false;
+    const nearest = this.rangeFrom(row, position) - this.rows[row + RADIUS];
+    return nearest > Math.sqrt(ownHorizon) + Math.sqrt(Math.max(0, this.rows[row + TOP] ** 2 - floor));
+  }
+}

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import type { UserConfig } from 'vite';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
+
+const manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
+const packages = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.devDependencies });
+
+/** Bundles our own modules and shaders, and leaves packages to whoever runs the result. */
+function modules(entry: Record<string, string>, outDir: string): UserConfig {
+  return {
+    logLevel: 'warn',
+    build: {
+      outDir,
+      minify: false,
+      lib: { entry, formats: ['es'] },
+      rolldownOptions: { external: [/^node:/, ...packages], output: { chunkFileNames: '[name]-[hash].js' } },
+    },
+  };
+}
+
+const viewer: ViteUserConfig = {
+  base: './',
+  build: { outDir: 'dist/viewer' },
+  test: {
+    // The software adapter already takes every core.
+    fileParallelism: false,
+    projects: [
+      { test: { name: 'cpu', include: ['tests/cpu/**/*.test.ts'], testTimeout: 60_000 } },
+      { test: { name: 'gpu', include: ['tests/gpu/**/*.test.ts'], testTimeout: 300_000 } },
+      {
+        test: { name: 'product', include: ['tests/product/**/*.test.ts'], testTimeout: 400_000, hookTimeout: 400_000 },
+      },
+    ],
+  },
+};
+
+export default defineConfig(({ mode }) => {
+  if (mode === 'library') return modules({ index: 'src/index.ts', core: 'src/core.ts', cli: 'src/cli/main.ts' }, 'dist');
+  if (mode === 'bench') return modules({ run: 'bench/run.ts' }, 'build/bench');
+  return viewer;
+});
