@@ -12,6 +12,7 @@ function modules(entry: Record<string, string>, outDir: string): UserConfig {
     build: {
       outDir,
       minify: false,
+      target: 'es2022',
       lib: { entry, formats: ['es'] },
       rolldownOptions: { external: [/^node:/, ...packages], output: { chunkFileNames: '[name]-[hash].js' } },
     },

@@ -1,26 +1,24 @@
 // Draws the ground's material and shape. Light comes later, once for each pixel.
 
 @group(0) @binding(0) var<uniform> frame: Frame;
-// Each patch's origin as seen from the camera, and its depth less what is left of its morph.
-@group(0) @binding(1) var<storage, read> origins: array<vec4f>;
+@group(0) @binding(1) var<storage, read> placements: array<Placement>;
 @group(0) @binding(2) var<storage, read> patches: array<Patch>;
 @group(0) @binding(3) var atlas: texture_2d<u32>;
 
 struct Varyings {
   @builtin(position) position: vec4f,
-  // (row, column) in the patch that draws, whoever owns the vertex.
-  @location(0) place: vec2f,
-  @location(1) depth: f32,
-  @location(2) fromCamera: vec3f,
-  @location(3) @interpolate(flat) node: u32,
+  // In the patch that draws, whoever owns the vertex.
+  @location(0) weights: vec3f,
+  @location(1) fromCamera: vec3f,
+  @location(2) @interpolate(flat) node: u32,
 }
 
 @vertex
 fn placeVertex(@builtin(vertex_index) id: u32, @location(0) position: vec3f, @location(1) owner: u32) -> Varyings {
-  let origin = origins[owner / PATCH_POINTS];
-  let fromCamera = origin.xyz + position;
+  let fromCamera = placements[owner / PATCH_POINTS].origin + position;
   let node = id / PATCH_POINTS;
-  return Varyings(frame.clipFromWorld * vec4f(fromCamera, 1.0), vec2f(gridPlace(id - node * PATCH_POINTS)), origin.w, fromCamera, node);
+  let weights = vec3f(weightsAt(gridPlace(id - node * PATCH_POINTS)));
+  return Varyings(frame.clipFromWorld * vec4f(fromCamera, 1.0), weights, fromCamera, node);
 }
 
 struct Surface {
@@ -45,13 +43,20 @@ fn addTile(sum: ptr<function, Surface>, node: u32, shares: vec3f, weight: f32) {
   addTexel(sum, node, first + 1u, weight * min(t.x, t.y));
 }
 
-// A node's ancestors serve as its mipmaps. The blend follows distance, which knows nothing of nodes and so shows
-// neither their borders nor their splits; where the tree lags behind that, it follows the morph.
+// The node depth whose texels suit this pixel. At a grazing angle it is a compromise between the pixel's two sides.
+fn depthForPixel(fromCamera: vec3f) -> f32 {
+  let distance = length(fromCamera);
+  let facet = cross(dpdx(fromCamera) / distance, dpdy(fromCamera) / distance);
+  let facing = abs(dot(facet, fromCamera)) / max(length(facet) * distance, 1e-30);
+  return frame.depthAtOneMeter - log2(distance) + 0.5 * log2(max(facing, LEAST_FACING));
+}
+
+// A node's ancestors serve as its mipmaps, and hide its borders: toward a coarser neighbour it fades into them.
 fn sampleTiles(in: Varyings) -> Surface {
   var node = in.node;
-  var shares = vec3f(PATCH_SIZE - in.place.x, in.place.x - in.place.y, in.place.y) / PATCH_SIZE;
+  var shares = in.weights / PATCH_SIZE;
   var depth = f32(patches[node].depth);
-  let wanted = clamp(min(frame.depthAtOneMeter - log2(length(in.fromCamera)), in.depth), 0.0, depth);
+  let wanted = clamp(min(depthForPixel(in.fromCamera), dot(shares, placements[node].cornerDepths)), 0.0, depth);
   for (; depth >= wanted + 1.0; depth -= 1.0) {
     let family = patches[node].family;
     shares = weightsInParent(shares, family & 3u);
@@ -72,7 +77,7 @@ fn levelColor(depth: f32) -> vec3f {
 @fragment
 fn shadeGround(in: Varyings) -> Surface {
   var out = sampleTiles(in);
-  let weights = vec3f(PATCH_SIZE - in.place.x, in.place.x - in.place.y, in.place.y);
+  let weights = in.weights;
   let pixel = max(fwidth(weights), vec3f(1e-6));
   if (frame.mode == MODE_WIREFRAME || frame.mode == MODE_LEVELS) {
     let toLine = abs(weights - round(weights)) / pixel;

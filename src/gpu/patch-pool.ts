@@ -14,6 +14,13 @@ import { StructArray } from './struct.js';
 const UPLOAD_GAP = 8;
 const TEXEL_BYTES = 8;
 
+export interface Rectangle {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
 /** The width and height in texels of the rectangle that two tiles share. */
 const tilePair = (tileSize: number): [number, number] => [tileSize + 2, tileSize + 1];
 
@@ -71,6 +78,13 @@ export class PatchPool {
       WORKGROUP_SIZE,
     };
     this.wgsl = constants(values) + PATCH.wgsl + DRAWN_VERTEX.wgsl + latticeCode + tileCode;
+  }
+
+  /** The part of the atlas that a node's tile shares with one other. */
+  tileRectangle(node: number): Rectangle {
+    const [width, height] = tilePair(this.patchSize << this.ground.settings.tileDetail);
+    const columns = this.atlas.width / width;
+    return { x: ((node >> 1) % columns) * width, y: Math.floor((node >> 1) / columns) * height, width, height };
   }
 
   /** Gives a new node its origin, and returns the direction and height that its corners are relative to. */

@@ -2,6 +2,7 @@
 
 import type { GroundMesh } from './ground-mesh.js';
 import { DRAWN_VERTEX, latticePoints } from './layouts.js';
+import type { Rectangle } from './patch-pool.js';
 import { roundUp } from './struct.js';
 
 async function readStaged(device: GPUDevice, size: number, copy: (encoder: GPUCommandEncoder, to: GPUBuffer) => void): Promise<ArrayBuffer> {
@@ -22,15 +23,14 @@ export function readBuffer(device: GPUDevice, buffer: GPUBuffer, size: number = 
 }
 
 /** The texels in rows from the top, with no padding. */
-export async function readTexture(device: GPUDevice, texture: GPUTexture, texelBytes: number): Promise<Uint8Array<ArrayBuffer>> {
-  const { width, height } = texture;
+export async function readTexture(device: GPUDevice, texture: GPUTexture, texelBytes: number, { x, y, width, height }: Rectangle = { x: 0, y: 0, width: texture.width, height: texture.height }): Promise<Uint8Array<ArrayBuffer>> {
   const rowBytes = width * texelBytes;
   const bytesPerRow = roundUp(rowBytes, 256);
   const padded = await readStaged(device, bytesPerRow * height, (encoder, buffer) =>
-    encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [width, height]),
+    encoder.copyTextureToBuffer({ texture, origin: [x, y] }, { buffer, bytesPerRow }, [width, height]),
   );
   const texels = new Uint8Array(rowBytes * height);
-  for (let y = 0; y < height; y++) texels.set(new Uint8Array(padded, y * bytesPerRow, rowBytes), y * rowBytes);
+  for (let row = 0; row < height; row++) texels.set(new Uint8Array(padded, row * bytesPerRow, rowBytes), row * rowBytes);
   return texels;
 }
 

@@ -25,7 +25,7 @@ const FRAME = new Struct('Frame', {
   right: 'vec3f',
   pixelAngle: 'f32',
   up: 'vec3f',
-  // The node depth whose shading is as fine as wanted, one metre away.
+  // The node depth whose texels are a pixel across, one metre away.
   depthAtOneMeter: 'f32',
   forward: 'vec3f',
   exposure: 'f32',

@@ -4,7 +4,6 @@ import { Resources } from '../gpu/resources.js';
 import { View, type Camera } from '../math/camera.js';
 import { checkChoice, checkDirection, checkInteger, checkNumber, checkVector } from '../math/check.js';
 import { toDirection } from '../math/geography.js';
-import { mix } from '../math/scalar.js';
 import { normalize, scale, type ReadonlyVec3 } from '../math/vec3.js';
 import type { Body } from '../scene/body.js';
 import { GroundTree } from '../surface/ground-tree.js';
@@ -37,7 +36,7 @@ export interface FrameInput {
   teleport?: boolean;
   /** Leaves the mesh and the culling as they are, so that they can be looked at from elsewhere. */
   freeze?: boolean;
-  /** How many pixels across missing detail may be. Default 1.5. */
+  /** How many pixels across missing detail may be. Default 2. */
   pixelError?: number;
   /** Further points in the body's frame, such as distant vehicles, under which the ground is kept detailed. */
   pointsOfInterest?: readonly ReadonlyVec3[];
@@ -65,8 +64,6 @@ interface Passes {
 }
 
 const DEFAULT_SUN = toDirection(15, 40);
-/** Shading eases toward what the node budget allows over about this long, so that it does not pulse. */
-const SHORTFALL_SECONDS = 1;
 
 /** Draws one body. The host owns the device, the targets and the encoder. */
 export class Planet {
@@ -77,7 +74,6 @@ export class Planet {
   targets?: FrameTargets;
   private readonly drawList: DrawList;
   private state?: FrameState;
-  private shortfall = 1;
   private drawCalls = 0;
   private destroyed = false;
 
@@ -133,7 +129,7 @@ export class Planet {
 
   /** Decides the next frame's splits, merges and culling, on the CPU. Bad input throws and changes nothing. */
   update(input: FrameInput): void {
-    const { width, height, deltaSeconds = 1 / 60, pixelError = 1.5, pointsOfInterest = [] } = input;
+    const { width, height, deltaSeconds = 1 / 60, pixelError = 2, pointsOfInterest = [] } = input;
     const { sun = DEFAULT_SUN, time = 0, exposure = 1, mode = 'shaded' } = input;
     const maxSide = this.resources.device.limits.maxTextureDimension2D;
     checkInteger('width', width, 1, maxSide);
@@ -153,10 +149,9 @@ export class Planet {
       if (input.teleport) ground.settle(focus);
       else ground.step(focus, deltaSeconds);
       this.drawList.cull(view);
-      this.shortfall = mix(this.shortfall, ground.shortfall, input.teleport ? 1 : 1 - Math.exp(-deltaSeconds / SHORTFALL_SECONDS));
     }
     const rootTexel = this.body.surface.levels.edge(ground.settings.halvings + ground.settings.tileDetail);
-    const depthAtOneMeter = Math.log2((rootTexel * view.focalPixels) / (pixelError * this.shortfall));
+    const depthAtOneMeter = Math.log2(rootTexel * view.focalPixels);
     this.state = { view, sun: normalize(sun), time, exposure, mode, depthAtOneMeter };
   }
 
@@ -169,7 +164,7 @@ export class Planet {
     const targets = this.targetsFor(state.view);
     this.frame.write(state);
     this.mesh.encode(encoder, this.drawList.leaves);
-    passes.ground.writeOrigins(state.view.position);
+    passes.ground.writePlacements(state.view.position);
 
     const pass = encoder.beginRenderPass({
       label: 'terrella ground',

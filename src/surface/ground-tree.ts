@@ -69,11 +69,6 @@ export class GroundTree {
     for (let root = 0; root < this.tree.rootCount; root++) this.place(root, surface.rootCorners(root, this.childCorners));
   }
 
-  /** How many times the allowed error the node budget leaves; 1 while it suffices. */
-  get shortfall(): number {
-    return this.refiner.unmetPriority;
-  }
-
   /** One frame's splits, merges and morphs. Costs nothing once settled, until the focus changes. */
   step(focus: Focus, seconds: number): void {
     if (this.settled && sameFocus(focus, this.focus!)) return;
@@ -125,10 +120,10 @@ export class GroundTree {
   private priority(node: number): number {
     const { view, pixelError, points, favorView } = this.focus!;
     const { geometry } = this;
-    let pixels = geometry.lackFrom(node, view.position) * view.focalPixels;
+    let pixels = geometry.lackFrom(node, view.position, favorView) * view.focalPixels;
     if (favorView) pixels *= geometry.exposure(node, view);
     for (let i = 0; i < points.length; i++) {
-      pixels = Math.max(pixels, geometry.lackFrom(node, points[i]) * INTEREST_FOCAL_PIXELS);
+      pixels = Math.max(pixels, geometry.lackFrom(node, points[i], false) * INTEREST_FOCAL_PIXELS);
     }
     return pixels / pixelError;
   }

@@ -1,33 +1,41 @@
 import type { View } from '../math/camera.js';
-import { mix, smoothstep } from '../math/scalar.js';
+import { clamp, mix, smoothstep } from '../math/scalar.js';
 import { add, addScaled, cross, distance, dot, length, normalize, scale, subtract, type ReadonlyVec3 } from '../math/vec3.js';
 import type { Bounds } from './bounds.js';
 import { Point, type Corners } from './point.js';
 import type { Surface } from './surface.js';
 
 // Where each quantity lies in a node's row of numbers.
-/** A sphere that holds everything that the node can draw. */
+/** The middle of the facet through the corners as shown, and the distance from there to the furthest corner. */
 const CENTER = 0;
-const RADIUS = 3;
-/** The greatest distance of that from the body's centre. */
-const TOP = 4;
-/** The facet through the corners as shown: its unit normal and offset, then three such planes round its rim. */
-const FACET = 5;
-const RIM = 9;
+const SIZE = 3;
+/** The facet's unit normal and offset, then three such planes round its rim. */
+const FACET = 4;
+const RIM = 8;
 /** How far the sphere bulges over the facet. */
-const BULGE = 21;
-/** The size in metres of the detail that the node's patch lacks. */
-const LACK = 22;
-const ERROR = 23;
-const ROW = 24;
+const BULGE = 20;
+/** All that the node can draw is within GIRTH of the line along AXIS from BOTTOM to TOP, measured from the body's centre. */
+const AXIS = 21;
+const BOTTOM = 24;
+const TOP = 25;
+const GIRTH = 26;
+/** Metres: the length of a shading sample, the typical error of the patch's heights, and the bound on it. */
+const TEXEL = 27;
+const TYPICAL = 28;
+const ERROR = 29;
+/** By how much slopes within the node typically differ from its facet's. */
+const RUGGEDNESS = 30;
+const ROW = 31;
 
 /** Bounds must hold in the worst case, and typical errors are this much of them. */
-const TYPICAL_ERROR = 0.3;
+const TYPICAL_ERROR = 0.1;
 /** A drawn vertex may be borrowed from three levels up, where errors are this many times the parent's. */
 const BORROWED_ERROR = 4;
 /** Ground that cannot be seen keeps this share of its priority, so that turning round shows no bare facets. */
 const UNSEEN_PRIORITY = 0.15;
 const BACK_FACING_PRIORITY = 0.5;
+/** Ground seen at a slant needs the root of the angle's sine times the detail, but the sine counts as at least this. */
+export const LEAST_FACING = 0.2;
 
 const shown = new Point();
 
@@ -61,34 +69,36 @@ export class NodeGeometry {
     if (parent < 0) this.occluderRadius = Math.min(this.occluderRadius, bottom);
 
     const directions = corners.map((p) => p.direction);
-    const axis = normalize(directions.reduce((sum, direction) => add(sum, direction)));
+    const axis = normalize(directions.reduce(add));
     const spread = Math.max(...directions.map((direction) => distance(direction, axis)));
-    const middle = (bottom + top) / 2;
-    rows.set(scale(axis, middle), row + CENTER);
-    rows[row + RADIUS] = Math.sqrt((top - middle) ** 2 + top * middle * spread * spread);
-    rows[row + TOP] = top;
+    rows.set([...axis, bottom, top, top * spread], row + AXIS);
 
     const points = corners.map((p) => scale(p.direction, surface.radius + surface.show(p, shown).height));
+    const center = scale(points.reduce(add), 1 / 3);
+    rows.set([...center, Math.max(...points.map((point) => distance(point, center)))], row + CENTER);
     const sides = points.map((point, i) => subtract(points[(i + 1) % 3], point));
     const normal = normalize(cross(sides[0], sides[1]));
     this.setPlane(row, FACET, normal, points[0]);
     sides.forEach((side, i) => this.setPlane(row, RIM + 4 * i, normalize(cross(side, normal)), points[i]));
     rows[row + BULGE] = (surface.radius * spread * spread) / 2;
     // Shading samples are stretched on a cliff, so it lacks more than a plain does.
-    const texel = Math.max(edge, ...sides.map(length)) * this.texelShare;
-    rows[row + LACK] = Math.max(texel, TYPICAL_ERROR * bounds.error + sag);
+    rows[row + TEXEL] = Math.max(edge, ...sides.map(length)) * this.texelShare;
+    rows[row + TYPICAL] = TYPICAL_ERROR * bounds.error + sag;
+    rows[row + RUGGEDNESS] = (1.5 * TYPICAL_ERROR * bounds.error * this.patchSize) / edge + spread;
     rows[row + ERROR] = error;
   }
 
   /** The size of what a node lacks, seen from a point, as an angle. */
-  lackFrom(node: number, position: ReadonlyVec3): number {
+  lackFrom(node: number, position: ReadonlyVec3, foreshortened: boolean): number {
     const { rows } = this;
     const row = ROW * node;
     const above = this.overPlane(row, FACET, position);
     const outside = Math.max(0, this.overPlane(row, RIM, position), this.overPlane(row, RIM + 4, position), this.overPlane(row, RIM + 8, position));
     const clear = Math.max(0, above - rows[row + BULGE], -above);
-    // The floor keeps priorities finite and apart for a point on the facet itself.
-    return rows[row + LACK] / Math.max(Math.sqrt(outside * outside + clear * clear), rows[row + LACK]);
+    // The floor keeps priorities finite for a point on the facet itself.
+    const range = Math.max(Math.sqrt(outside * outside + clear * clear), rows[row + TEXEL]);
+    const facing = foreshortened ? clamp(Math.abs(above) / range + rows[row + RUGGEDNESS], LEAST_FACING, 1) : 1;
+    return Math.max(rows[row + TEXEL] * Math.sqrt(facing), rows[row + TYPICAL]) / range;
   }
 
   /** From 1 for a node in plain view, down to a small share for one that is behind the camera or the horizon. */
@@ -96,7 +106,7 @@ export class NodeGeometry {
     const row = ROW * node;
     if (this.isBelowHorizon(row, view.position)) return UNSEEN_PRIORITY;
     const range = this.rangeFrom(row, view.position);
-    const inFrustum = mix(1, UNSEEN_PRIORITY, smoothstep(0, 0.3 * range, this.outsideFrustum(row, view)));
+    const inFrustum = mix(1, UNSEEN_PRIORITY, smoothstep(0, 0.2 * range, this.facetOutsideFrustum(row, view)));
     // Rough ground shows slopes toward the camera well after its facet has turned away.
     const turnedAway = smoothstep(0.25 * range, 0.5 * range, -this.overPlane(row, FACET, view.position));
     return Math.max(UNSEEN_PRIORITY, inFrustum * mix(1, BACK_FACING_PRIORITY, turnedAway));
@@ -104,7 +114,14 @@ export class NodeGeometry {
 
   /** False only if no part of the node can be in the picture. */
   mayBeSeen(node: number, view: View): boolean {
-    return this.outsideFrustum(ROW * node, view) <= 0 && !this.isBelowHorizon(ROW * node, view.position);
+    const { rows } = this;
+    const row = ROW * node;
+    for (const side of view.sides) {
+      const outward = side[0] * rows[row + AXIS] + side[1] * rows[row + AXIS + 1] + side[2] * rows[row + AXIS + 2];
+      const innermost = outward * rows[row + (outward > 0 ? BOTTOM : TOP)];
+      if (innermost - dot(side, view.position) > rows[row + GIRTH]) return false;
+    }
+    return !this.isBelowHorizon(row, view.position);
   }
 
   /** The distance to the middle of a node. */
@@ -130,14 +147,14 @@ export class NodeGeometry {
     return Math.sqrt((position[0] - rows[row]) ** 2 + (position[1] - rows[row + 1]) ** 2 + (position[2] - rows[row + 2]) ** 2);
   }
 
-  private outsideFrustum(row: number, { position, sides }: View): number {
+  private facetOutsideFrustum(row: number, { position, sides }: View): number {
     const { rows } = this;
     const x = rows[row] - position[0];
     const y = rows[row + 1] - position[1];
     const z = rows[row + 2] - position[2];
     let outside = -Infinity;
     for (let i = 0; i < 4; i++) outside = Math.max(outside, sides[i][0] * x + sides[i][1] * y + sides[i][2] * z);
-    return outside - rows[row + RADIUS];
+    return outside - rows[row + SIZE] - rows[row + BULGE];
   }
 
   /** Two points see each other over a sphere only if they are no further apart than their two horizons. */
@@ -145,7 +162,12 @@ export class NodeGeometry {
     const floor = this.occluderRadius ** 2;
     const ownHorizon = dot(position, position) - floor;
     if (ownHorizon <= 0) return false;
-    const nearest = this.rangeFrom(row, position) - this.rows[row + RADIUS];
-    return nearest > Math.sqrt(ownHorizon) + Math.sqrt(Math.max(0, this.rows[row + TOP] ** 2 - floor));
+    const { rows } = this;
+    // Of the points along one direction, the highest is the last to go behind the sphere.
+    const top = rows[row + TOP];
+    const x = position[0] - top * rows[row + AXIS];
+    const y = position[1] - top * rows[row + AXIS + 1];
+    const z = position[2] - top * rows[row + AXIS + 2];
+    return Math.sqrt(x * x + y * y + z * z) - rows[row + GIRTH] > Math.sqrt(ownHorizon) + Math.sqrt(Math.max(0, top * top - floor));
   }
 }

@@ -131,12 +131,3 @@ export class Point {
 export type Corners = [Point, Point, Point];
 
 export const newCorners = (): Corners => [new Point(), new Point(), new Point()];
-
-/** For each child, the two corners of its parent that each of its own corners lies halfway between. */
-// prettier-ignore
-export const CHILD_CORNERS: readonly (readonly (readonly [number, number])[])[] = [
-  [[0, 0], [0, 1], [2, 0]],
-  [[0, 1], [1, 1], [1, 2]],
-  [[2, 0], [1, 2], [2, 2]],
-  [[1, 2], [2, 0], [0, 1]],
-];

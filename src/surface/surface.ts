@@ -1,8 +1,9 @@
 import { reseed } from '../math/hash.js';
 import type { BaseMesh } from '../tree/base-mesh.js';
+import { CHILD_CORNERS } from '../tree/triangle-tree.js';
 import type { Layer, Stage } from './layer.js';
 import type { Levels } from './levels.js';
-import { CHILD_CORNERS, type Corners, type Point } from './point.js';
+import type { Corners, Point } from './point.js';
 
 /** One call of a stage. */
 export interface Step {

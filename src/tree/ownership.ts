@@ -1,6 +1,7 @@
 import { IndexSet } from '../math/index-set.js';
-import { Fan } from './fan.js';
-import { COARSER, RIM, type TriangleTree } from './triangle-tree.js';
+import { mix } from '../math/scalar.js';
+import { EDGE_MIDDLE, Fan } from './fan.js';
+import { CHILD_CORNERS, COARSER, next, RIM, type TriangleTree } from './triangle-tree.js';
 
 /** Where a leaf gets the vertices of one edge from. */
 export const EdgeSource = {
@@ -21,6 +22,7 @@ export class Ownership {
   readonly stale: IndexSet;
   private readonly touched: IndexSet;
   private readonly fan: Fan;
+  private readonly cornerOwners: Uint32Array;
 
   constructor(
     private readonly tree: TriangleTree,
@@ -29,6 +31,7 @@ export class Ownership {
     this.stale = new IndexSet(tree.capacity);
     this.touched = new IndexSet(tree.capacity);
     this.fan = new Fan(tree);
+    this.cornerOwners = new Uint32Array(3 * tree.capacity);
   }
 
   /** Notes that a node is new, has become a leaf, or has morphed. */
@@ -36,7 +39,7 @@ export class Ownership {
     this.touched.add(node);
   }
 
-  /** Adds to `stale` every leaf that shares a vertex with a touched one. */
+  /** Adds to `stale` every leaf that shares a vertex with a touched one, and finds their corners' owners. */
   collect(): IndexSet {
     const { leaves } = this.tree;
     for (const node of this.touched.list()) {
@@ -48,17 +51,35 @@ export class Ownership {
     }
     this.touched.clear();
     for (let i = this.stale.size - 1; i >= 0; i--) {
-      if (!leaves.has(this.stale.members[i])) this.stale.delete(this.stale.members[i]);
+      const node = this.stale.members[i];
+      if (!leaves.has(node)) this.stale.delete(node);
+      else for (let corner = 0; corner < 3; corner++) this.cornerOwners[3 * node + corner] = this.findCornerOwner(node, corner);
     }
     return this.stale;
   }
 
   /** The owner of a leaf's corner, as `8 * owner + place`, with the place as in `Fan`. */
   cornerOwner(leaf: number, corner: number): number {
-    const { leaves, places, size } = this.fan.around(leaf, corner);
-    let best = 0;
-    for (let i = 1; i < size; i++) if (this.outranks(leaves[i], leaves[best])) best = i;
-    return 8 * leaves[best] + places[best];
+    return this.cornerOwners[3 * leaf + corner];
+  }
+
+  /**
+   * A depth that all leaves round a corner have reached. Interpolated over each leaf, these make a field with no step
+   * at any border, and none in time at any split or merge, because they are deferred and morphed as vertices are.
+   */
+  cornerDepth(leaf: number, corner: number): number {
+    const { tree } = this;
+    const owner = this.cornerOwner(leaf, corner) >> 3;
+    const place = this.cornerOwner(leaf, corner) & 7;
+    if (place >= EDGE_MIDDLE) {
+      return (this.cornerDepth(owner, place - EDGE_MIDDLE) + this.cornerDepth(owner, next(place - EDGE_MIDDLE))) / 2;
+    }
+    const morph = this.morph[owner];
+    const reached = tree.depth[owner] - 1 + morph;
+    if (morph === 1 || tree.childIndex(owner) === place) return reached;
+    const [a, b] = CHILD_CORNERS[tree.childIndex(owner)][place];
+    const eldest = owner - tree.childIndex(owner);
+    return mix((this.cornerDepth(eldest + a, a) + this.cornerDepth(eldest + b, b)) / 2, reached, morph);
   }
 
   /** The owner of the vertices between two corners, as `16 * owner + 4 * its edge + EdgeSource`. */
@@ -74,6 +95,13 @@ export class Ownership {
       return 16 * neighbor + 4 * otherEdge + EdgeSource.neighbor;
     }
     return 16 * leaf + 4 * edge + EdgeSource.own;
+  }
+
+  private findCornerOwner(leaf: number, corner: number): number {
+    const { leaves, places, size } = this.fan.around(leaf, corner);
+    let best = 0;
+    for (let i = 1; i < size; i++) if (this.outranks(leaves[i], leaves[best])) best = i;
+    return 8 * leaves[best] + places[best];
   }
 
   private outranks(a: number, b: number): boolean {

@@ -36,8 +36,6 @@ export class Refiner {
   readonly tree: TriangleTree;
   /** For each node: 0 while it is drawn on its parent's surface, 1 on its own. */
   readonly morph: Float32Array;
-  /** The highest priority of a leaf that the node budget left unsplit in the last step, and at least 1. */
-  unmetPriority = 1;
   /** The parents of the leaves in mid-morph. */
   private readonly growing: IndexSet;
   private readonly shrinking: IndexSet;
@@ -190,7 +188,6 @@ export class Refiner {
 
   private splitInOrder(budget: number): void {
     const { tree, toSplit } = this;
-    this.unmetPriority = 1;
     // Room that more urgent splits are waiting for.
     let reserved = 0;
     while (toSplit.length > 0 && budget > 0) {
@@ -201,7 +198,6 @@ export class Refiner {
       while (tree.blocker(node) !== NONE) node = tree.blocker(node);
       const room = reserved + this.unitSize;
       if (tree.freeSplits < room) {
-        this.unmetPriority = Math.max(this.unmetPriority, priority);
         this.mergeBelow(priority / HYSTERESIS, room);
         if (tree.freeSplits + this.shrinking.size < room) return;
         reserved = room;

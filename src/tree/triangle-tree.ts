@@ -12,6 +12,15 @@ export const MIDDLE_CHILD = 3;
 export const next = (i: number): number => (i === 2 ? 0 : i + 1);
 export const previous = (i: number): number => (i === 0 ? 2 : i - 1);
 
+/** For each child, the two corners of its parent that each of its own corners lies halfway between. */
+// prettier-ignore
+export const CHILD_CORNERS: readonly (readonly (readonly [number, number])[])[] = [
+  [[0, 0], [0, 1], [2, 0]],
+  [[0, 1], [1, 1], [1, 2]],
+  [[2, 0], [1, 2], [2, 2]],
+  [[1, 2], [2, 0], [0, 1]],
+];
+
 export interface TreeListener {
   afterSplit(node: number): void;
   /** Called while the children still exist. */

@@ -75,12 +75,12 @@ export const color: LayerType<v.InferOutput<typeof schema>> = {
       beach: beach === false ? -1 : beach,
     };
     const lastCliffLevel = levels.resolving(CLIFF_SCALE_METERS);
-    const mottle = levels.table((level) => variation * mix(0.2, 0.07, smoothstep(-4, 4, Math.log2(levels.edge(level)))));
+    const mottle = levels.table((level) => level < 5 ? 0 : variation * mix(0.2, 0.07, smoothstep(-4, 4, Math.log2(levels.edge(level)))));
     return {
       stages: [
         {
           name: 'mottleGround',
-          from: 5,
+          from: 0,
           to: levels.last,
           apply(p, level) {
             const bits = reseed(p.seed ^ seed, level);

@@ -27,7 +27,8 @@ export const noise: LayerType<v.InferOutput<typeof schema>> = {
     const detail = ridges(relief, steepness, continents ? 2 * continentDetail(shape) : 2 * resolution, context);
     return {
       stages: continents ? [continentStage(shape, context), detail.stage] : [detail.stage],
-      resolution: 4 * detail.finest,
+      // Finer ridges leave room for other detail between them.
+      resolution: relief / 2,
       shader: {
         code: continentsCode + ridgesCode,
         struct: 'NoiseSettings',

@@ -96,8 +96,6 @@ function raiseRidges(p: Point, level: number, s: RidgeSettings): void {
 export interface Ridges {
   stage: Stage;
   settings: RidgeSettings;
-  /** The spacing in metres of the smallest. */
-  finest: number;
 }
 
 /** Ridges of every size from `largest` metres apart down to a small share of the relief. */
@@ -113,12 +111,11 @@ export function ridges(relief: number, steepness: number, largest: number, { lev
   const settings = { heights, octaveLag, radius, seed };
   return {
     settings,
-    finest: spacing(to),
     stage: {
       name: 'raiseRidges',
       from,
       to,
-      preview: 2,
+      preview: 1,
       apply: (p, level) => raiseRidges(p, level, settings),
       reach(level, region, out) {
         const height = heights[level] * region.roughness;

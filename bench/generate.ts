@@ -1,0 +1,41 @@
+import { GroundMesh } from '../src/gpu/ground-mesh.js';
+import { groundSettings } from '../src/gpu/ground-settings.js';
+import { latticePoints } from '../src/gpu/layouts.js';
+import { Resources } from '../src/gpu/resources.js';
+import { measureTwins } from '../src/gpu/twins.js';
+import { View } from '../src/math/camera.js';
+import type { Body } from '../src/scene/body.js';
+import { GroundTree } from '../src/surface/ground-tree.js';
+import type { Workload } from './measure.js';
+
+const NODES = 2000;
+export const GENERATE_PLACE = { lat: 20, lon: 30 };
+
+/** Generates nodes of one depth over and over, from the node list on. The work is counted in vertices with normals. */
+export async function generateWorkload(device: GPUDevice, body: Body, depth: number): Promise<Workload> {
+  const settings = groundSettings(body.surface, device.limits, { tileDetail: 0, maxDepth: depth, maxTriangles: 10e6 });
+  const ground = new GroundTree(body.surface, settings);
+  const view = new View(body.cameraAt({ ...GENERATE_PLACE, altitude: 1 }), 1000, 1000);
+  ground.settle({ view, pixelError: 1, points: [], favorView: false });
+  const nodes = ground.tree.leaves.list().filter((leaf) => ground.tree.depth[leaf] === depth).slice(0, NODES);
+  const resources = new Resources(device);
+  const mesh = await GroundMesh.create(resources, ground);
+  ground.fresh.clear();
+  return {
+    async run() {
+      for (const node of nodes) ground.fresh.add(node);
+      const encoder = device.createCommandEncoder();
+      const pass = encoder.beginComputePass();
+      mesh.encodeFresh(pass);
+      pass.end();
+      device.queue.submit([encoder.finish()]);
+      await device.queue.onSubmittedWorkDone();
+      return nodes.length * latticePoints(mesh.pool.patchSize);
+    },
+    async finish() {
+      const { position, normal } = await measureTwins(device, mesh, [nodes[0], nodes[nodes.length >> 1], nodes[nodes.length - 1]]);
+      if (!(position < 1e-3 && normal < 1e-2)) throw new Error(`the benchmark's vertices are wrong, by ${position} of an edge`);
+      resources.destroy();
+    },
+  };
+}
