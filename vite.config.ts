@@ -3,7 +3,11 @@ import type { UserConfig } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
 const manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
-const packages = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.devDependencies });
+const packages = Object.keys({
+  ...manifest.dependencies,
+  ...manifest.optionalDependencies,
+  ...manifest.devDependencies,
+});
 
 /** Bundles our own modules and shaders, and leaves packages to whoever runs the result. */
 function modules(entry: Record<string, string>, outDir: string): UserConfig {
@@ -36,7 +40,8 @@ const viewer: ViteUserConfig = {
 };
 
 export default defineConfig(({ mode }) => {
-  if (mode === 'library') return modules({ index: 'src/index.ts', core: 'src/core.ts', cli: 'src/cli/main.ts' }, 'dist');
+  if (mode === 'library')
+    return modules({ index: 'src/index.ts', core: 'src/core.ts', cli: 'src/cli/main.ts' }, 'dist');
   if (mode === 'bench') return modules({ run: 'bench/run.ts' }, 'build/bench');
   return viewer;
 });

@@ -15,9 +15,12 @@ export const GENERATE_PLACE = { lat: 20, lon: 30 };
 export async function generateWorkload(device: GPUDevice, body: Body, depth: number): Promise<Workload> {
   const settings = groundSettings(body.surface, device.limits, { tileDetail: 0, maxDepth: depth, maxTriangles: 10e6 });
   const ground = new GroundTree(body.surface, settings);
-  const view = new View(body.cameraAt({ ...GENERATE_PLACE, altitude: 1 }), 1000, 1000);
+  const view = new View(body.cameraAt({ ...GENERATE_PLACE, altitude: 1 }), 2000, 2000);
   ground.settle({ view, pixelError: 1, points: [], favorView: false });
-  const nodes = ground.tree.leaves.list().filter((leaf) => ground.tree.depth[leaf] === depth).slice(0, NODES);
+  const nodes = ground.tree.leaves
+    .list()
+    .filter((leaf) => ground.tree.depth[leaf] === depth)
+    .slice(0, NODES);
   const resources = new Resources(device);
   const mesh = await GroundMesh.create(resources, ground);
   ground.fresh.clear();
@@ -33,8 +36,13 @@ export async function generateWorkload(device: GPUDevice, body: Body, depth: num
       return nodes.length * latticePoints(mesh.pool.patchSize);
     },
     async finish() {
-      const { position, normal } = await measureTwins(device, mesh, [nodes[0], nodes[nodes.length >> 1], nodes[nodes.length - 1]]);
-      if (!(position < 1e-3 && normal < 1e-2)) throw new Error(`the benchmark's vertices are wrong, by ${position} of an edge`);
+      const { position, normal } = await measureTwins(device, mesh, [
+        nodes[0],
+        nodes[nodes.length >> 1],
+        nodes[nodes.length - 1],
+      ]);
+      if (!(position < 1e-3 && normal < 1e-2))
+        throw new Error(`the benchmark's vertices are wrong, by ${position} of an edge`);
       resources.destroy();
     },
   };

@@ -26,9 +26,13 @@ async function rateOf(workload: Workload): Promise<number> {
 }
 
 /** Rates a second of two workloads, run by turns so that both meet the same noise, and the first's over the second's. */
-export async function compare(first: Workload, second: Workload): Promise<{ first: Spread; second: Spread; ratio: Spread }> {
+export async function compare(
+  first: Workload,
+  second: Workload,
+): Promise<{ first: Spread; second: Spread; ratio: Spread }> {
   const rounds: [number, number][] = [];
-  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) rounds.push([await rateOf(first), await rateOf(second)]);
+  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++)
+    rounds.push([await rateOf(first), await rateOf(second)]);
   await first.finish();
   await second.finish();
   const counted = rounds.slice(WARM_UP_ROUNDS);

@@ -34,7 +34,17 @@ function build(chunk) {
     max_bump_height: 1500,
   });
   const x = (chunk * DIAMETER) / 2 ** DEPTH;
-  const data = new glue.BuildData(DIAMETER, DEPTH, glue.Direction.Forward, x, 1e6, -DIAMETER / 2, 7, RESOLUTION, settings);
+  const data = new glue.BuildData(
+    DIAMETER,
+    DEPTH,
+    glue.Direction.Forward,
+    x,
+    1e6,
+    -DIAMETER / 2,
+    7,
+    RESOLUTION,
+    settings,
+  );
   normals.fill(0);
   glue.build_chunk_vertex_data(data, positions, indices, normals, noInstances, noInstances, 0).free();
   data.free();

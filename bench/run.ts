@@ -8,14 +8,17 @@ import { peerWorkload } from './peer.js';
 const device = await createDevice();
 const threads = availableParallelism();
 const ratios: Record<string, number> = {};
-const show = ({ median, least, most }: Spread, unit = 1): string => `${(median / unit).toFixed(2)} (${(least / unit).toFixed(2)} to ${(most / unit).toFixed(2)})`;
+const show = ({ median, least, most }: Spread, unit = 1): string =>
+  `${(median / unit).toFixed(2)} (${(least / unit).toFixed(2)} to ${(most / unit).toFixed(2)})`;
 
 console.log(`${device.adapterInfo.description || device.adapterInfo.vendor}; ${threads} threads of ${cpus()[0].model}`);
 
 const midpointOnly = await loadBody({ layers: [{ type: 'midpoint' }] });
 const generate = await compare(await generateWorkload(device, midpointOnly, 20), peerWorkload(threads));
 console.log(`generateVsPeer ${show(generate.ratio)}`);
-console.log(`  million vertices a second: Terrella ${show(generate.first, 1e6)}, terrain-generation ${show(generate.second, 1e6)}`);
+console.log(
+  `  million vertices a second: Terrella ${show(generate.first, 1e6)}, terrain-generation ${show(generate.second, 1e6)}`,
+);
 ratios.generateVsPeer = generate.ratio.median;
 
 if (process.argv.includes('--json')) console.log(JSON.stringify(ratios));

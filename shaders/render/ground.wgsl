@@ -3,7 +3,8 @@
 @group(0) @binding(0) var<uniform> frame: Frame;
 @group(0) @binding(1) var<storage, read> placements: array<Placement>;
 @group(0) @binding(2) var<storage, read> patches: array<Patch>;
-@group(0) @binding(3) var atlas: texture_2d<u32>;
+@group(0) @binding(3) var<storage, read> tileShapes: array<u32>;
+@group(0) @binding(4) var<storage, read> tileColors: array<u32>;
 
 struct Varyings {
   @builtin(position) position: vec4f,
@@ -26,8 +27,8 @@ struct Surface {
   @location(1) shape: vec4f,
 }
 
-fn addTexel(sum: ptr<function, Surface>, node: u32, place: vec2u, weight: f32) {
-  let texel = unpackTexel(textureLoad(atlas, atlasTexel(node, place), 0).xy);
+fn addTexel(sum: ptr<function, Surface>, at: u32, weight: f32) {
+  let texel = unpackTexel(vec2u(tileShapes[at], tileColors[at]));
   (*sum).material += weight * vec4f(texel.tone, texel.glow);
   (*sum).shape += weight * vec4f(texel.normal, texel.height);
 }
@@ -36,11 +37,12 @@ fn addTexel(sum: ptr<function, Surface>, node: u32, place: vec2u, weight: f32) {
 fn addTile(sum: ptr<function, Surface>, node: u32, shares: vec3f, weight: f32) {
   let row = clamp((1.0 - shares.x) * TILE_SIZE, 0.0, TILE_SIZE - 0.001);
   let at = vec2f(row, clamp(shares.z * TILE_SIZE, 0.0, row));
-  let first = vec2u(at);
+  let top = node * TILE_POINTS + gridIndex(vec2u(at));
+  let below = top + u32(row) + 1u;
   let t = fract(at);
-  addTexel(sum, node, first, weight * (1.0 - max(t.x, t.y)));
-  addTexel(sum, node, first + select(vec2u(0u, 1u), vec2u(1u, 0u), t.y <= t.x), weight * abs(t.x - t.y));
-  addTexel(sum, node, first + 1u, weight * min(t.x, t.y));
+  addTexel(sum, top, weight * (1.0 - max(t.x, t.y)));
+  addTexel(sum, select(top + 1u, below, t.y <= t.x), weight * abs(t.x - t.y));
+  addTexel(sum, below + 1u, weight * min(t.x, t.y));
 }
 
 // The node depth whose texels suit this pixel. At a grazing angle it is a compromise between the pixel's two sides.

@@ -26,44 +26,52 @@ struct Point {
 
 const ANCHOR_UNIT = 1.0 / f32(1u << ANCHOR_BITS);
 
+// Twin of Levels.edge.
+fn edgeAt(level: u32) -> f32 {
+  return ldexp(layers.baseEdge, -bitcast<i32>(level));
+}
+
 fn raise(p: ptr<function, Point>, height: f32, gradient: vec3f) {
   (*p).height += height;
   (*p).rise += height;
   (*p).slope += gradient - dot(gradient, (*p).direction) * (*p).direction;
 }
 
-// Both ends may be the same vertex, which then stays as it is.
-fn between(a: StoredPoint, b: StoredPoint, anchor: vec3i, baseHeight: f32, radius: f32) -> Point {
+// The midpoint of an edge by the cubic Hermite rule or, if it is not new, `a` itself.
+fn between(a: StoredPoint, b: StoredPoint, isNew: bool, anchor: vec3i, baseHeight: f32) -> Point {
   var p: Point;
   p.anchor = anchor;
-  p.isNew = any(a.offset != b.offset);
-  let chord = b.offset - a.offset;
-  let middle = 0.5 * (a.offset + b.offset);
-  let x = 0.25 * dot(chord, chord);
-  let c = sqrt(1.0 - x);
-  // This is 1/c - 1, the bulge of the sphere over the chord, written without the subtraction.
-  p.offset = middle + (vec3f(anchor) * ANCHOR_UNIT + middle) * (x / (c * (1.0 + c)));
-  p.direction = vec3f(anchor) * ANCHOR_UNIT + p.offset;
+  p.isNew = isNew;
+  p.offset = a.offset;
+  p.direction = vec3f(anchor) * ANCHOR_UNIT + a.offset;
+  p.rise = a.rise;
+  p.slope = a.slope;
+  p.seed = a.seed;
+  var traits = a.traits;
+  if (isNew) {
+    let chord = b.offset - a.offset;
+    let x = 0.25 * dot(chord, chord);
+    let c = sqrt(1.0 - x);
+    // The factor is 1/c - 1, the bulge of the sphere over the chord, written without the subtraction.
+    let step = 0.5 * chord + (p.direction + 0.5 * chord) * (x / (c * (1.0 + c)));
+    p.offset += step;
+    p.direction += step;
 
-  let edge = chord * radius;
-  let climbA = dot(a.slope, edge);
-  let climbB = dot(b.slope, edge);
-  let correction = 1.5 * (b.rise - a.rise - 0.5 * (climbA + climbB)) / max(dot(edge, edge), 1e-30);
-  p.rise = 0.5 * (a.rise + b.rise);
+    let climbA = dot(a.slope, chord);
+    let climbB = dot(b.slope, chord);
+    let correction = 0.375 * ((b.rise - a.rise) / layers.radius - 0.5 * (climbA + climbB)) / x;
+    p.rise = 0.5 * (a.rise + b.rise);
+    p.slope = vec3f(0.0);
+    raise(&p, 0.125 * layers.radius * (climbA - climbB), 0.5 * (a.slope + b.slope) + correction * chord);
+    p.seed = hash(a.seed + b.seed);
+    traits = 0.5 * (a.traits + b.traits);
+  }
   p.height = baseHeight + p.rise;
-  raise(&p, 0.125 * (climbA - climbB), 0.5 * (a.slope + b.slope) + correction * edge);
-
-  p.seed = select(a.seed, hash(a.seed + b.seed), p.isNew);
-  let traits = 0.5 * (a.traits + b.traits);
   p.roughness = traits.x;
   p.moisture = traits.y;
   p.steepness = traits.z;
   p.shade = traits.w;
   return p;
-}
-
-fn store(p: Point) -> StoredPoint {
-  return StoredPoint(p.offset, p.rise, p.slope, p.seed, vec4f(p.roughness, p.moisture, p.steepness, p.shade));
 }
 
 struct Place {

@@ -8,7 +8,14 @@ const COMMANDS = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium
 const MAC_NAMES = ['Google Chrome', 'Chromium', 'Microsoft Edge'];
 const WINDOWS_PATHS = ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'];
 /** Where Linux packages keep the files that the command on the path is only a script for. */
-const LINUX_FOLDERS = ['/usr/lib/chromium', '/usr/lib64/chromium-browser', '/usr/lib/chromium-browser', '/opt/google/chrome', '/opt/microsoft/msedge', '/snap/chromium/current/usr/lib/chromium-browser'];
+const LINUX_FOLDERS = [
+  '/usr/lib/chromium',
+  '/usr/lib64/chromium-browser',
+  '/usr/lib/chromium-browser',
+  '/opt/google/chrome',
+  '/opt/microsoft/msedge',
+  '/snap/chromium/current/usr/lib/chromium-browser',
+];
 
 /** @param {string} folder @returns {string[]} */
 function entriesOf(folder) {
@@ -23,11 +30,17 @@ function entriesOf(folder) {
 function playwrightBrowsers() {
   const { PLAYWRIGHT_BROWSERS_PATH, LOCALAPPDATA } = process.env;
   const caches = [join(homedir(), '.cache'), join(homedir(), 'Library/Caches'), LOCALAPPDATA ?? homedir()];
-  const roots = PLAYWRIGHT_BROWSERS_PATH ? [PLAYWRIGHT_BROWSERS_PATH] : caches.map((cache) => join(cache, 'ms-playwright'));
+  const roots = PLAYWRIGHT_BROWSERS_PATH
+    ? [PLAYWRIGHT_BROWSERS_PATH]
+    : caches.map((cache) => join(cache, 'ms-playwright'));
   const builds = roots.flatMap(entriesOf).filter((folder) => /chromium-\d+$/.test(folder));
   return builds.flatMap(entriesOf).flatMap((folder) => {
     const apps = entriesOf(folder).filter((entry) => entry.endsWith('.app'));
-    return [join(folder, 'chrome'), join(folder, 'chrome.exe'), ...apps.flatMap((app) => entriesOf(join(app, 'Contents/MacOS')))];
+    return [
+      join(folder, 'chrome'),
+      join(folder, 'chrome.exe'),
+      ...apps.flatMap((app) => entriesOf(join(app, 'Contents/MacOS'))),
+    ];
   });
 }
 
@@ -37,7 +50,9 @@ function playwrightBrowsers() {
  */
 export function findBrowsers() {
   const { TERRELLA_BROWSER, PATH = '', PROGRAMFILES, LOCALAPPDATA } = process.env;
-  const windowsRoots = [PROGRAMFILES, process.env['PROGRAMFILES(X86)'], LOCALAPPDATA].filter((root) => root !== undefined);
+  const windowsRoots = [PROGRAMFILES, process.env['PROGRAMFILES(X86)'], LOCALAPPDATA].filter(
+    (root) => root !== undefined,
+  );
   return [
     ...(TERRELLA_BROWSER ? [TERRELLA_BROWSER] : []),
     ...COMMANDS.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command))),

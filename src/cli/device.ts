@@ -9,12 +9,17 @@ const instances: GPU[] = [];
 /** On Linux a GPU shows as a device file. Asking Dawn when there is none only fills the terminal with warnings. */
 function mayHaveGpu(): boolean {
   if (process.platform !== 'linux') return true;
-  return ['/dev/dri', '/dev/dxg'].some((path) => existsSync(path)) || readdirSync('/dev').some((name) => name.startsWith('nvidia'));
+  return (
+    ['/dev/dri', '/dev/dxg'].some((path) => existsSync(path)) ||
+    readdirSync('/dev').some((name) => name.startsWith('nvidia'))
+  );
 }
 
 async function findAdapter(): Promise<GPUAdapter> {
   const dawn = await import('webgpu').catch((cause: unknown) => {
-    throw new Error(`this command needs the optional package "webgpu", which did not load: ${messageOf(cause)}`, { cause });
+    throw new Error(`this command needs the optional package "webgpu", which did not load: ${messageOf(cause)}`, {
+      cause,
+    });
   });
   Object.assign(globalThis, dawn.globals);
   // Without it the Vulkan loader prints a warning.
@@ -42,7 +47,9 @@ async function findAdapter(): Promise<GPUAdapter> {
 export async function createDevice(roomy = false): Promise<GPUDevice> {
   const adapter = await findAdapter();
   const { maxStorageBufferBindingSize, maxBufferSize, maxTextureDimension2D } = adapter.limits;
-  return adapter.requestDevice({ requiredLimits: roomy ? { maxStorageBufferBindingSize, maxBufferSize, maxTextureDimension2D } : {} });
+  return adapter.requestDevice({
+    requiredLimits: roomy ? { maxStorageBufferBindingSize, maxBufferSize, maxTextureDimension2D } : {},
+  });
 }
 
 /** Runs `work` on a new device, and turns whatever the device complains of into an error. */

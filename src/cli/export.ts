@@ -19,10 +19,12 @@ const DEFAULT_TRIANGLES = 500_000;
 /** The finest level up to the one asked for that keeps within the cap. */
 function levelWithin(surface: Surface, asked: number | undefined, cap: number): number {
   const { finest } = surface.levels;
-  if (asked !== undefined && asked > finest) throw new Error(`--level must be at most ${finest} for this body, but is ${asked}`);
+  if (asked !== undefined && asked > finest)
+    throw new Error(`--level must be at most ${finest} for this body, but is ${asked}`);
   let level = asked ?? finest;
   while (uniformTriangles(surface, level) > cap) level--;
-  if (asked !== undefined && level < asked) console.error(`Level ${asked} has more than ${cap} triangles, so level ${level} is written.`);
+  if (asked !== undefined && level < asked)
+    console.error(`Level ${asked} has more than ${cap} triangles, so level ${level} is written.`);
   return level;
 }
 
@@ -32,10 +34,14 @@ export async function exportMesh(scene: string, flags: ExportFlags): Promise<voi
   const body = await openBody(scene, flags.body);
   const { surface } = body;
   if (triangles < uniformTriangles(surface, 0)) {
-    throw new Error(`--triangles must be at least ${uniformTriangles(surface, 0)}, the faces of the base mesh, but is ${triangles}`);
+    throw new Error(
+      `--triangles must be at least ${uniformTriangles(surface, 0)}, the faces of the base mesh, but is ${triangles}`,
+    );
   }
   const mesh = await withDevice((device) =>
-    at ? refinedMesh(device, surface, body.cameraAt(at), triangles) : uniformMesh(device, surface, levelWithin(surface, level, triangles)),
+    at
+      ? refinedMesh(device, surface, body.cameraAt(at), triangles)
+      : uniformMesh(device, surface, levelWithin(surface, level, triangles)),
   );
   writeOutput(output, encodePly(mesh));
   console.error(`Wrote ${output}: ${mesh.positions.length / 3} vertices, ${mesh.indices.length / 3} triangles.`);

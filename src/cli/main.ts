@@ -17,7 +17,10 @@ const SCENE = `a scene file, or one of the presets ${PRESET_NAMES.join(', ')}`;
 const program = new Command('terrella').description('Planets from orbit to centimetres.').version(version);
 
 const command = (name: string, description: string): Command =>
-  program.command(name).description(description).option('--body <name>', 'which body of the scene (default: the first)');
+  program
+    .command(name)
+    .description(description)
+    .option('--body <name>', 'which body of the scene (default: the first)');
 
 command('view', 'serve the viewer on this machine and print its URL')
   .argument('[scene]', SCENE, 'terran')
@@ -34,20 +37,31 @@ command('render', 'draw a picture')
   .option('--time <seconds>', 'the moment to draw (default: 0)', parseNumber())
   .addOption(new Option('--size <WxH>', 'size in pixels').argParser(parseSize).default([960, 540], '960x540'))
   .addOption(new Option('--mode <mode>', 'what to show').choices(RENDER_MODES).default('shaded'))
-  .option('--patch-size <n>', `one of ${PATCH_SIZES.join(', ')} (default: 32)`, parseNumber(2, 64, (name, n) => checkChoice(name, n, PATCH_SIZES)))
+  .option(
+    '--patch-size <n>',
+    `one of ${PATCH_SIZES.join(', ')} (default: 32)`,
+    parseNumber(2, 64, (name, n) => checkChoice(name, n, PATCH_SIZES)),
+  )
   .option('--json', 'print counts as JSON')
   .action(render);
 
 command('height', "print the ground's height in metres above the radius")
   .argument('<scene>', SCENE)
-  .argument('<lat,lon...>', 'places, in degrees', (text: string, earlier: LatLon[] = []) => [...earlier, parseLatLon(text)])
+  .argument('<lat,lon...>', 'places, in degrees', (text: string, earlier: LatLon[] = []) => [
+    ...earlier,
+    parseLatLon(text),
+  ])
   .action(height);
 
 command('export', 'write the whole body as one closed mesh')
   .argument('<scene>', SCENE)
   .requiredOption('-o, --output <file>', 'the PLY file to write')
   .option('--at <lat,lon,altitude>', 'refine the mesh round this place', parsePlace)
-  .addOption(new Option('--level <n>', 'halve every edge of the base mesh this many times').argParser(parseInteger(0, 40)).conflicts('at'))
+  .addOption(
+    new Option('--level <n>', 'halve every edge of the base mesh this many times')
+      .argParser(parseInteger(0, 40))
+      .conflicts('at'),
+  )
   .option('--triangles <n>', 'the most triangles (default: 500000, or no cap with --level)', parseInteger(1, 2 ** 31))
   .action(exportMesh);
 

@@ -8,10 +8,15 @@ import { suggestion } from '../scene/validate.js';
 export async function openScene(argument: string): Promise<Scene> {
   if (isPresetName(argument)) return loadScene(presetScene(argument));
   if (existsSync(argument)) return loadScene(argument);
-  throw new Error(`${argument} is neither a file nor a preset.${suggestion(argument, PRESET_NAMES)} The presets are: ${PRESET_NAMES.join(', ')}.`);
+  throw new Error(
+    `${argument} is neither a file nor a preset.${suggestion(argument, PRESET_NAMES)} The presets are: ${PRESET_NAMES.join(', ')}.`,
+  );
 }
 
-export const presetScene = (preset: PresetName): { version: 1; bodies: [{ preset: PresetName }] } => ({ version: 1, bodies: [{ preset }] });
+export const presetScene = (preset: PresetName): { version: 1; bodies: [{ preset: PresetName }] } => ({
+  version: 1,
+  bodies: [{ preset }],
+});
 
 export function pickBody({ bodies }: Scene, name?: string): Body {
   const body = name === undefined ? bodies[0] : bodies.find((candidate) => candidate.name === name);
@@ -20,4 +25,5 @@ export function pickBody({ bodies }: Scene, name?: string): Body {
   throw new Error(`the scene has no body named "${name}".${suggestion(name!, names)} It has: ${names.join(', ')}.`);
 }
 
-export const openBody = async (argument: string, name?: string): Promise<Body> => pickBody(await openScene(argument), name);
+export const openBody = async (argument: string, name?: string): Promise<Body> =>
+  pickBody(await openScene(argument), name);

@@ -16,7 +16,10 @@ function numbers<T>(names: string[], build: (values: number[]) => T, separator =
   return (text) => {
     const parts = text.toLowerCase().replaceAll('−', '-').split(separator);
     try {
-      if (parts.length !== names.length || !parts.every((part) => /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/.test(part))) {
+      if (
+        parts.length !== names.length ||
+        !parts.every((part) => /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/.test(part))
+      ) {
         throw new Error(`Expected ${names.length > 1 ? `numbers as ${names.join(separator)}` : 'a number'}`);
       }
       const values = parts.map(Number);
@@ -35,12 +38,18 @@ function latLon([lat, lon]: number[]): LatLon {
 
 export const parseLatLon: (text: string) => LatLon = numbers(['lat', 'lon'], latLon);
 
-export const parsePlace: (text: string) => Place = numbers(['lat', 'lon', 'altitude'], (values) => ({ ...latLon(values), altitude: values[2] }));
+export const parsePlace: (text: string) => Place = numbers(['lat', 'lon', 'altitude'], (values) => ({
+  ...latLon(values),
+  altitude: values[2],
+}));
 
-export const parseLook: (text: string) => { heading: number; pitch: number } = numbers(['heading', 'pitch'], ([heading, pitch]) => {
-  checkNumber('pitch', pitch, -90, 90);
-  return { heading, pitch };
-});
+export const parseLook: (text: string) => { heading: number; pitch: number } = numbers(
+  ['heading', 'pitch'],
+  ([heading, pitch]) => {
+    checkNumber('pitch', pitch, -90, 90);
+    return { heading, pitch };
+  },
+);
 
 export const parseSize: (text: string) => [number, number] = numbers(
   ['width', 'height'],
@@ -59,4 +68,5 @@ export function parseNumber(low = -Infinity, high = Infinity, check = checkNumbe
   });
 }
 
-export const parseInteger = (low: number, high: number): ((text: string) => number) => parseNumber(low, high, checkInteger as typeof checkNumber);
+export const parseInteger = (low: number, high: number): ((text: string) => number) =>
+  parseNumber(low, high, checkInteger as typeof checkNumber);

@@ -27,10 +27,13 @@ function viewerRoutes(): Routes {
   const folder = fileURLToPath(new URL(/* @vite-ignore */ 'viewer', import.meta.url));
   const routes: Routes = new Map();
   for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
-    if (statSync(join(folder, name)).isFile()) routes.set(`/${name.replaceAll(sep, '/')}`, { path: join(folder, name) });
+    if (statSync(join(folder, name)).isFile())
+      routes.set(`/${name.replaceAll(sep, '/')}`, { path: join(folder, name) });
   }
   const page = readFileSync(join(folder, 'index.html'), 'utf8');
-  return routes.set('/index.html', { text: page.replace('</head>', '<meta name="terrella-scene" content="scene.json" /></head>') });
+  return routes.set('/index.html', {
+    text: page.replace('</head>', '<meta name="terrella-scene" content="scene.json" /></head>'),
+  });
 }
 
 /** Adds the scene, with the chosen body first, and the local files that it names. */
@@ -93,7 +96,9 @@ export async function view(scene: string, flags: { port?: number; body?: string 
   await openBody(scene, flags.body);
   const routes = viewerRoutes();
   await addScene(routes, scene, flags.body);
-  const port = await (flags.port === undefined ? listen(routes, DEFAULT_PORT).catch(() => listen(routes, 0)) : listen(routes, flags.port));
+  const port = await (flags.port === undefined
+    ? listen(routes, DEFAULT_PORT).catch(() => listen(routes, 0))
+    : listen(routes, flags.port));
   console.log(`http://${LOOPBACK}:${port}/`);
   console.error('Open that in Chrome or Edge. Press Ctrl+C to stop.');
 }

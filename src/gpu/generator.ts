@@ -14,8 +14,9 @@ const HALVING = new Struct('Halving', {
   jobCount: 'u32',
   coarseStart: 'u32',
   fineStart: 'u32',
-  // Edges a side after this halving.
-  size: 'u32',
+  // Edges a side before this halving, and the number of halvings after it.
+  coarseSize: 'u32',
+  count: 'u32',
 });
 
 /** The larger of the two buffers that halvings pass their points through. More nodes than fit go in further batches. */
@@ -59,13 +60,33 @@ export class Generator {
     this.nodeList = resources.storage('node list', 4 * capacity);
     this.cornerList = resources.storage('node corners', this.cornerData.bytes.byteLength);
     this.halvingBuffer = resources.uniform('halvings', this.halvingData.bytes.byteLength);
-    const scratch = [2, 1].map((back) => resources.storage('halving scratch', this.batchSize * scratchBytes(this.steps - back)));
+    const scratch = [2, 1].map((back) =>
+      resources.storage('halving scratch', this.batchSize * scratchBytes(this.steps - back)),
+    );
 
-    const tiles = { storageTexture: { format: 'rg32uint' } } as const;
-    const shared = new Bindings(device, 'generator', GPUShaderStage.COMPUTE, [UNIFORM, READ, READ, READ, WRITE, tiles]);
-    const perStep = new Bindings(device, 'halving', GPUShaderStage.COMPUTE, [{ buffer: { hasDynamicOffset: true } }, READ, WRITE]);
+    const shared = new Bindings(device, 'generator', GPUShaderStage.COMPUTE, [
+      UNIFORM,
+      READ,
+      READ,
+      READ,
+      WRITE,
+      WRITE,
+      WRITE,
+    ]);
+    const perStep = new Bindings(device, 'halving', GPUShaderStage.COMPUTE, [
+      { buffer: { hasDynamicOffset: true } },
+      READ,
+      WRITE,
+    ]);
     this.layouts = [shared, perStep];
-    this.sharedGroup = shared.bind([this.program.settings, this.program.data, pool.patches, this.nodeList, pool.vertices, pool.atlas]);
+    this.sharedGroup = shared.bind([
+      this.program.settings,
+      this.program.data,
+      pool.patches,
+      this.nodeList,
+      pool.vertices,
+      ...pool.tiles,
+    ]);
     const writtenBy = (step: number): GPUBuffer => (step === 0 ? this.cornerList : scratch[(this.steps - step) % 2]);
     this.stepGroups = Array.from({ length: this.steps }, (_, step) =>
       perStep.bind([{ buffer: this.halvingBuffer, size: HALVING.size }, writtenBy(step), writtenBy(step + 1)]),
@@ -80,9 +101,14 @@ export class Generator {
     const { halvings, maxDepth } = this.ground.settings;
     const compiled = new Map<string, Promise<GPUComputePipeline>>();
     const pipelineFor = (step: number, depth: number): Promise<GPUComputePipeline> => {
-      const outputs = { WRITES_POINTS: step < this.steps, WRITES_VERTICES: step === halvings, WRITES_TEXELS: step === this.steps };
+      const outputs = {
+        WRITES_POINTS: step < this.steps,
+        WRITES_VERTICES: step === halvings,
+        WRITES_TEXELS: step === this.steps,
+      };
       const variant =
-        constants(outputs) + this.program.callsAt(depth + step, outputs.WRITES_VERTICES || outputs.WRITES_TEXELS, outputs.WRITES_TEXELS);
+        constants(outputs) +
+        this.program.callsAt(depth + step, outputs.WRITES_VERTICES || outputs.WRITES_TEXELS, outputs.WRITES_TEXELS);
       if (!compiled.has(variant)) {
         const code = variant + this.pool.wgsl + this.program.wgsl + HALVING.wgsl + generateCode;
         compiled.set(variant, computePipeline(this.resources.device, 'generator', code, this.layouts));
@@ -120,11 +146,12 @@ export class Generator {
             jobCount: end - first,
             coarseStart: (step === 0 ? first : first - batch) * latticePoints(size / 2),
             fineStart: (first - batch) * latticePoints(size),
-            size,
+            coarseSize: size / 2,
+            count: step + 1,
           });
           pass.setPipeline(pipelineOf(first));
           pass.setBindGroup(1, this.stepGroups[step], [UNIFORM_STRIDE * dispatches++]);
-          dispatchThreads(pass, (end - first) * latticePoints(size));
+          dispatchThreads(pass, (end - first) * latticePoints(size / 2));
         }
       }
     }

@@ -43,7 +43,11 @@ export class GroundMesh {
     const leaves = leafCapacity(ground.settings.capacity, ground.tree.rootCount);
     this.pool = new PatchPool(resources, ground);
     this.generator = new Generator(resources, ground, this.pool);
-    this.indices = resources.storage('indices', leaves * patchTriangles(this.pool.patchSize) * 12, GPUBufferUsage.INDEX);
+    this.indices = resources.storage(
+      'indices',
+      leaves * patchTriangles(this.pool.patchSize) * 12,
+      GPUBufferUsage.INDEX,
+    );
     this.drawArguments = resources.storage('draw arguments', DRAW_BYTES, GPUBufferUsage.INDIRECT);
     this.weldWork = resources.uniform('weld work', WELD_WORK.size);
     this.indexWork = resources.uniform('index work', INDEX_WORK.size);
@@ -66,7 +70,10 @@ export class GroundMesh {
       computePipeline(device, 'seal', indexSource, [indexing], 'seals'),
       mesh.generator.compile(),
     ]);
-    mesh.weld = { pipeline, group: welding.bind([mesh.weldWork, pool.patches, mesh.staleList, pool.vertices, pool.drawn]) };
+    mesh.weld = {
+      pipeline,
+      group: welding.bind([mesh.weldWork, pool.patches, mesh.staleList, pool.vertices, pool.drawn]),
+    };
     mesh.index = {
       triangles,
       seals,
@@ -113,7 +120,11 @@ export class GroundMesh {
     for (const leaf of leaves) this.pool.link(leaf);
     this.pool.upload(leaves);
     queue.writeBuffer(this.staleList, 0, leaves);
-    queue.writeBuffer(this.weldWork, 0, this.weldData.set(0, { leafCount: leaves.length, radius: this.ground.surface.radius }).bytes);
+    queue.writeBuffer(
+      this.weldWork,
+      0,
+      this.weldData.set(0, { leafCount: leaves.length, radius: this.ground.surface.radius }).bytes,
+    );
     pass.setPipeline(this.weld.pipeline);
     pass.setBindGroup(0, this.weld.group);
     dispatchThreads(pass, leaves.length * latticePoints(this.pool.patchSize));

@@ -3,7 +3,6 @@ import type { GroundSettings } from '../surface/ground-tree.js';
 import { MAX_TILE_DETAIL } from '../surface/levels.js';
 import type { Surface } from '../surface/surface.js';
 import { DRAWN_VERTEX, latticePoints, patchTriangles } from './layouts.js';
-import { tileCapacity } from './patch-pool.js';
 
 /** How finely a body's ground is divided, and what that may cost. */
 export interface GroundOptions {
@@ -53,7 +52,8 @@ export function groundSettings(surface: Surface, limits: GPUSupportedLimits, opt
     Math.floor(bindingBytes / (DRAWN_VERTEX.size * latticePoints(patchSize))),
     MAX_NODES,
   );
-  const tiles = (): number => tileCapacity(patchSize << tileDetail, tileBytes, limits.maxTextureDimension2D);
+  const tiles = (): number =>
+    Math.floor(Math.min(tileBytes / 8, bindingBytes / 4) / latticePoints(patchSize << tileDetail));
   while (tileDetail > 0 && tiles() < nodes) tileDetail--;
   return {
     capacity: Math.min(nodes, tiles()),

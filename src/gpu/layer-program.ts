@@ -33,20 +33,30 @@ export class LayerProgram {
     const shaders = surface.layers.map((layer) => layer.shader);
     const structs = shaders.map(settingsStruct);
     const sizes = structs.map((struct) => roundUp(struct.size, UNIFORM_ALIGNMENT));
-    const dataBytes = 4 * shaders.flatMap(({ tables = {} }) => Object.values(tables)).reduce((sum, table) => sum + table.length, 0);
+    const dataBytes =
+      4 * shaders.flatMap(({ tables = {} }) => Object.values(tables)).reduce((sum, table) => sum + table.length, 0);
     if (dataBytes > device.limits.maxStorageBufferBindingSize) {
-      throw new RangeError(`the layers' maps take ${dataBytes} bytes, but this device binds at most ${device.limits.maxStorageBufferBindingSize}`);
+      throw new RangeError(
+        `the layers' maps take ${dataBytes} bytes, but this device binds at most ${device.limits.maxStorageBufferBindingSize}`,
+      );
     }
-    this.settings = resources.uniform('layer settings', sizes.reduce((sum, size) => sum + size, UNIFORM_ALIGNMENT));
+    this.settings = resources.uniform(
+      'layer settings',
+      sizes.reduce((sum, size) => sum + size, UNIFORM_ALIGNMENT),
+    );
     this.data = resources.storage('layer data', dataBytes);
 
-    device.queue.writeBuffer(this.settings, 0, Float32Array.of(surface.radius));
+    device.queue.writeBuffer(this.settings, 0, Float32Array.of(surface.radius, surface.levels.edge(0)));
     let settingsAt = UNIFORM_ALIGNMENT;
     let dataAt = 0;
     shaders.forEach(({ floats, integers, tables = {} }, index) => {
       const values: Record<string, FieldValue> = { ...floats, ...integers };
       for (const [name, table] of Object.entries(tables)) {
-        device.queue.writeBuffer(this.data, 4 * dataAt, table instanceof Float32Array ? (table as Float32Array<ArrayBuffer>) : Float32Array.from(table));
+        device.queue.writeBuffer(
+          this.data,
+          4 * dataAt,
+          table instanceof Float32Array ? (table as Float32Array<ArrayBuffer>) : Float32Array.from(table),
+        );
         values[name] = dataAt;
         dataAt += table.length;
       }
@@ -58,12 +68,12 @@ export class LayerProgram {
     // A set, because two layers of one type share their code.
     const declarations = new Set([...structs.map((struct) => struct.wgsl), ...shaders.map((shader) => shader.code)]);
     this.wgsl = [
-      constants({ BARE_COLOR }),
+      constants({ BARE_COLOR, IS_PLAIN: shaders.every((shader) => shader.plain) }),
       MATH_WGSL,
       STORED_POINT.wgsl,
       pointCode,
       globeMapCode,
-      `struct Layers { radius: f32, ${members.join(' ')} }`,
+      `struct Layers { radius: f32, baseEdge: f32, ${members.join(' ')} }`,
       ...declarations,
     ].join('\n');
   }
@@ -71,14 +81,19 @@ export class LayerProgram {
   /** The functions `carry`, `show` and `paint` for one level. Levels that need the same work give the same text. */
   callsAt(level: number, shows: boolean, paints: boolean): string {
     const { carried, shown, layers } = this.surface;
-    const call = ({ layer, stage }: Step, ahead: string): string => `${stage.name}(p, (*p).level + ${ahead}, layers.layer${layer});`;
-    const define = (name: string, calls: string[]): string => `fn ${name}(p: ptr<function, Point>) { ${calls.join(' ')} }\n`;
+    const call = ({ layer, stage }: Step, ahead: string): string =>
+      `${stage.name}(p, (*p).level + ${ahead}, layers.layer${layer});`;
+    const define = (name: string, calls: string[]): string =>
+      `fn ${name}(p: ptr<function, Point>) { ${calls.join(' ')} }\n`;
     // A stage of a single level is asked for that level however far ahead it is, so all its previews share a shader.
     const preview = (step: Step): string =>
       call(step, step.stage.from === step.stage.to ? `(${step.stage.to}u - (*p).level)` : `${step.ahead}u`);
     const painters = layers.flatMap(({ paint }, i) => (paint ? [`${paint.name}(p, layers.layer${i});`] : []));
     return (
-      define('carry', carried[level].map((step) => call(step, '0u'))) +
+      define(
+        'carry',
+        carried[level].map((step) => call(step, '0u')),
+      ) +
       define('show', shows ? shown[level].map(preview) : []) +
       define('paint', paints ? painters : [])
     );

@@ -12,24 +12,6 @@ import { StructArray } from './struct.js';
 
 /** Records this close together go in one upload, since a call costs more than a few more bytes. */
 const UPLOAD_GAP = 8;
-const TEXEL_BYTES = 8;
-
-export interface Rectangle {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
-/** The width and height in texels of the rectangle that two tiles share. */
-const tilePair = (tileSize: number): [number, number] => [tileSize + 2, tileSize + 1];
-
-/** How many tiles fit in a number of bytes and in a texture with sides of at most `maxSide`. */
-export function tileCapacity(tileSize: number, bytes: number, maxSide: number): number {
-  const [width, height] = tilePair(tileSize);
-  const pairs = Math.min(bytes / (width * height * TEXEL_BYTES), Math.floor(maxSide / width) * Math.floor(maxSide / height));
-  return 2 * Math.floor(pairs);
-}
 
 /** GPU memory with a slot for every node of a tree. A node's slot has the node's own number. */
 export class PatchPool {
@@ -40,7 +22,8 @@ export class PatchPool {
   /** As generated. Parents keep theirs, for their children to morph from and for when they merge. */
   readonly vertices: GPUBuffer;
   readonly drawn: GPUBuffer;
-  readonly atlas: GPUTexture;
+  /** The first and second word of every texel. */
+  readonly tiles: [GPUBuffer, GPUBuffer];
   /** Each node's origin in the body's frame. */
   readonly origins: Float64Array;
   private readonly records: StructArray<keyof typeof PATCH.fields>;
@@ -53,24 +36,17 @@ export class PatchPool {
     this.patchSize = 2 ** halvings;
     const tileSize = 2 ** (halvings + tileDetail);
     const vertexBytes = capacity * latticePoints(this.patchSize) * DRAWN_VERTEX.size;
-    const [pairWidth, pairHeight] = tilePair(tileSize);
-    const pairs = Math.ceil(capacity / 2);
-    const columns = Math.min(Math.ceil(Math.sqrt(pairs)), Math.floor(resources.device.limits.maxTextureDimension2D / pairWidth));
+    const tileBytes = capacity * latticePoints(tileSize) * 4;
 
     this.patches = resources.storage('patches', capacity * PATCH.size);
     this.vertices = resources.storage('generated vertices', vertexBytes);
     this.drawn = resources.storage('drawn vertices', vertexBytes, GPUBufferUsage.VERTEX);
-    this.atlas = resources.texture('ground tiles', {
-      size: [columns * pairWidth, Math.ceil(pairs / columns) * pairHeight],
-      format: 'rg32uint',
-      usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC,
-    });
+    this.tiles = [resources.storage('tile shapes', tileBytes), resources.storage('tile colours', tileBytes)];
     this.origins = new Float64Array(3 * capacity);
     this.records = new StructArray(PATCH, capacity);
     const values = {
       PATCH_SIZE: this.patchSize,
       TILE_SIZE: tileSize,
-      ATLAS_COLUMNS: columns,
       OWN: EdgeSource.own,
       COARSER_FIRST_HALF: EdgeSource.coarserFirstHalf,
       EDGE_MIDDLE,
@@ -78,13 +54,6 @@ export class PatchPool {
       WORKGROUP_SIZE,
     };
     this.wgsl = constants(values) + PATCH.wgsl + DRAWN_VERTEX.wgsl + latticeCode + tileCode;
-  }
-
-  /** The part of the atlas that a node's tile shares with one other. */
-  tileRectangle(node: number): Rectangle {
-    const [width, height] = tilePair(this.patchSize << this.ground.settings.tileDetail);
-    const columns = this.atlas.width / width;
-    return { x: ((node >> 1) % columns) * width, y: Math.floor((node >> 1) / columns) * height, width, height };
   }
 
   /** Gives a new node its origin, and returns the direction and height that its corners are relative to. */
@@ -116,7 +85,13 @@ export class PatchPool {
     for (let first = 0, last = 0; first < nodes.length; first = ++last) {
       while (last + 1 < nodes.length && nodes[last + 1] - nodes[last] <= UPLOAD_GAP) last++;
       const at = nodes[first] * PATCH.size;
-      this.resources.device.queue.writeBuffer(this.patches, at, this.records.bytes, at, (nodes[last] + 1) * PATCH.size - at);
+      this.resources.device.queue.writeBuffer(
+        this.patches,
+        at,
+        this.records.bytes,
+        at,
+        (nodes[last] + 1) * PATCH.size - at,
+      );
     }
   }
 }

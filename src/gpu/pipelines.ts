@@ -29,7 +29,8 @@ export class Bindings {
   bind(resources: Bindable[]): GPUBindGroup {
     const entries = resources.map((resource, binding) => ({
       binding,
-      resource: 'mapAsync' in resource ? { buffer: resource } : 'createView' in resource ? resource.createView() : resource,
+      resource:
+        'mapAsync' in resource ? { buffer: resource } : 'createView' in resource ? resource.createView() : resource,
     }));
     return this.device.createBindGroup({ label: `terrella ${this.label}`, layout: this.layout, entries });
   }
@@ -48,9 +49,19 @@ export async function compile(device: GPUDevice, label: string, code: string): P
   return module;
 }
 
-export async function computePipeline(device: GPUDevice, label: string, code: string, groups: Bindings[], entryPoint?: string): Promise<GPUComputePipeline> {
+export async function computePipeline(
+  device: GPUDevice,
+  label: string,
+  code: string,
+  groups: Bindings[],
+  entryPoint?: string,
+): Promise<GPUComputePipeline> {
   const compute = { module: await compile(device, label, code), entryPoint };
-  return device.createComputePipelineAsync({ label: `terrella ${label}`, layout: pipelineLayout(device, groups), compute });
+  return device.createComputePipelineAsync({
+    label: `terrella ${label}`,
+    layout: pipelineLayout(device, groups),
+    compute,
+  });
 }
 
 /** WGSL constants, each of the abstract type that its literal has. */

@@ -2,11 +2,18 @@
 
 import type { GroundMesh } from './ground-mesh.js';
 import { DRAWN_VERTEX, latticePoints } from './layouts.js';
-import type { Rectangle } from './patch-pool.js';
 import { roundUp } from './struct.js';
 
-async function readStaged(device: GPUDevice, size: number, copy: (encoder: GPUCommandEncoder, to: GPUBuffer) => void): Promise<ArrayBuffer> {
-  const staging = device.createBuffer({ label: 'terrella readback', size, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
+async function readStaged(
+  device: GPUDevice,
+  size: number,
+  copy: (encoder: GPUCommandEncoder, to: GPUBuffer) => void,
+): Promise<ArrayBuffer> {
+  const staging = device.createBuffer({
+    label: 'terrella readback',
+    size,
+    usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST,
+  });
   try {
     const encoder = device.createCommandEncoder();
     copy(encoder, staging);
@@ -18,19 +25,30 @@ async function readStaged(device: GPUDevice, size: number, copy: (encoder: GPUCo
   }
 }
 
-export function readBuffer(device: GPUDevice, buffer: GPUBuffer, size: number = buffer.size, offset = 0): Promise<ArrayBuffer> {
+export function readBuffer(
+  device: GPUDevice,
+  buffer: GPUBuffer,
+  size: number = buffer.size,
+  offset = 0,
+): Promise<ArrayBuffer> {
   return readStaged(device, size, (encoder, to) => encoder.copyBufferToBuffer(buffer, offset, to, 0, size));
 }
 
 /** The texels in rows from the top, with no padding. */
-export async function readTexture(device: GPUDevice, texture: GPUTexture, texelBytes: number, { x, y, width, height }: Rectangle = { x: 0, y: 0, width: texture.width, height: texture.height }): Promise<Uint8Array<ArrayBuffer>> {
+export async function readTexture(
+  device: GPUDevice,
+  texture: GPUTexture,
+  texelBytes: number,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const { width, height } = texture;
   const rowBytes = width * texelBytes;
   const bytesPerRow = roundUp(rowBytes, 256);
   const padded = await readStaged(device, bytesPerRow * height, (encoder, buffer) =>
-    encoder.copyTextureToBuffer({ texture, origin: [x, y] }, { buffer, bytesPerRow }, [width, height]),
+    encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [width, height]),
   );
   const texels = new Uint8Array(rowBytes * height);
-  for (let row = 0; row < height; row++) texels.set(new Uint8Array(padded, row * bytesPerRow, rowBytes), row * rowBytes);
+  for (let row = 0; row < height; row++)
+    texels.set(new Uint8Array(padded, row * bytesPerRow, rowBytes), row * rowBytes);
   return texels;
 }
 
@@ -55,7 +73,8 @@ export async function readDrawnMesh(device: GPUDevice, mesh: GroundMesh): Promis
   for (let i = 0; i < count; i++) {
     owners[i] = words[stride * i + DRAWN_VERTEX.offsets.owner / 4];
     const frame = Math.floor(owners[i] / latticePoints(patchSize));
-    for (let axis = 0; axis < 3; axis++) positions[3 * i + axis] = origins[3 * frame + axis] + floats[stride * i + axis];
+    for (let axis = 0; axis < 3; axis++)
+      positions[3 * i + axis] = origins[3 * frame + axis] + floats[stride * i + axis];
   }
   return { positions, indices, owners };
 }

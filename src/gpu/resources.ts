@@ -9,7 +9,11 @@ export class Resources {
   }
 
   storage(label: string, size: number, moreUsage: GPUBufferUsageFlags = 0): GPUBuffer {
-    return this.buffer(label, size, GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST | GPUBufferUsage.COPY_SRC | moreUsage);
+    return this.buffer(
+      label,
+      size,
+      GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST | GPUBufferUsage.COPY_SRC | moreUsage,
+    );
   }
 
   uniform(label: string, size: number): GPUBuffer {

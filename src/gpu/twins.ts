@@ -5,7 +5,7 @@ import { newCorners, Point, type Corners } from '../surface/point.js';
 import type { Surface } from '../surface/surface.js';
 import type { GroundMesh } from './ground-mesh.js';
 import { latticePoints } from './layouts.js';
-import { readBuffer, readTexture } from './readback.js';
+import { readBuffer } from './readback.js';
 
 /** The greatest differences between what the GPU generated and what the TypeScript twins give. */
 export interface TwinErrors {
@@ -40,7 +40,10 @@ function unpackTexel(first: number, second: number): { normal: Vec3; tone: Vec3 
   const [x, y] = [first & 4095, (first >>> 12) & 4095].map((bits) => bits / 2047 - 1);
   const z = 1 - Math.abs(x) - Math.abs(y);
   const fold = (value: number): number => value - Math.sign(value) * Math.max(-z, 0);
-  return { normal: normalize([fold(x), fold(y), z]), tone: [0, 8, 16].map((shift) => ((second >>> shift) & 255) / 255) as Vec3 };
+  return {
+    normal: normalize([fold(x), fold(y), z]),
+    tone: [0, 8, 16].map((shift) => ((second >>> shift) & 255) / 255) as Vec3,
+  };
 }
 
 /** Reads back some generated nodes, and holds each vertex and texel against the CPU's. */
@@ -51,7 +54,7 @@ export async function measureTwins(device: GPUDevice, mesh: GroundMesh, nodes: I
   // Written so that a NaN stays.
   const note = (key: keyof TwinErrors, error: number): void => void (errors[key] = Math.max(errors[key], error));
   const shown = new Point();
-  const tileSize = pool.patchSize << settings.tileDetail;
+  const tileBytes = 4 * latticePoints(pool.patchSize << settings.tileDetail);
   const patchBytes = 16 * latticePoints(pool.patchSize);
 
   for (const node of nodes) {
@@ -67,19 +70,21 @@ export async function measureTwins(device: GPUDevice, mesh: GroundMesh, nodes: I
       note('outOfBounds', Math.max(bounds.low - height, height - bounds.high) / edge);
     });
 
-    const rectangle = pool.tileRectangle(node);
-    const words = new Uint32Array((await readTexture(device, pool.atlas, 8, rectangle)).buffer);
-    const points = latticeOf(surface, corners, settings.halvings + settings.tileDetail);
-    for (let row = 0, i = 0; row <= tileSize; row++) {
-      for (let column = 0; column <= row; column++, i++) {
-        const upright = row * rectangle.width + column;
-        const at = 2 * (node % 2 === 0 ? upright : words.length / 2 - 1 - upright);
-        const texel = unpackTexel(words[at], words[at + 1]);
-        const p = surface.paint(surface.show(points[i], shown));
-        note('normal', distance(texel.normal, normalize(addScaled(p.direction, p.slope, -surface.radius / (surface.radius + p.height)))));
-        p.color.forEach((channel, c) => note('color', Math.abs(texel.tone[c] - Math.sqrt(saturate(channel)))));
-      }
-    }
+    const [shapes, colors] = await Promise.all(
+      pool.tiles.map(async (buffer) => new Uint32Array(await readBuffer(device, buffer, tileBytes, node * tileBytes))),
+    );
+    latticeOf(surface, corners, settings.halvings + settings.tileDetail).forEach((carried, i) => {
+      const texel = unpackTexel(shapes[i], colors[i]);
+      const p = surface.paint(surface.show(carried, shown));
+      note(
+        'normal',
+        distance(
+          texel.normal,
+          normalize(addScaled(p.direction, p.slope, -surface.radius / (surface.radius + p.height))),
+        ),
+      );
+      p.color.forEach((channel, c) => note('color', Math.abs(texel.tone[c] - Math.sqrt(saturate(channel)))));
+    });
   }
   return errors;
 }

@@ -26,7 +26,9 @@ async function build(
   const roots = surface.base.faces.length;
   const leaves = leafCapacity(settings.capacity, roots);
   if (leaves < roots * 4 ** settings.minDepth) {
-    throw new RangeError(`that is ${options.maxTriangles} triangles, but this device holds at most ${leaves * 4 ** settings.halvings}`);
+    throw new RangeError(
+      `that is ${options.maxTriangles} triangles, but this device holds at most ${leaves * 4 ** settings.halvings}`,
+    );
   }
   const ground = new GroundTree(surface, settings);
   ground.settle({ view: new View(camera, PICTURE_SIDE, PICTURE_SIDE), pixelError: 1, points: [], favorView: false });
@@ -46,7 +48,9 @@ async function build(
 async function readCorners(device: GPUDevice, mesh: GroundMesh): Promise<Mesh> {
   const { positions, owners } = await readDrawnMesh(device, mesh);
   const corners = [0, latticePoints(1), latticePoints(2) - 1];
-  const indices = [...mesh.ground.tree.leaves.list()].flatMap((leaf) => corners.map((corner) => owners[leaf * latticePoints(2) + corner]));
+  const indices = [...mesh.ground.tree.leaves.list()].flatMap((leaf) =>
+    corners.map((corner) => owners[leaf * latticePoints(2) + corner]),
+  );
   return compactMesh({ positions, indices: Uint32Array.from(indices) });
 }
 
@@ -56,13 +60,22 @@ export const uniformTriangles = (surface: Surface, level: number): number => sur
 export function uniformMesh(device: GPUDevice, surface: Surface, level: number): Promise<Mesh> {
   const halvings = clamp(level, 1, LARGEST_HALVINGS);
   const depth = Math.max(0, level - halvings);
-  const options = { patchSize: 2 ** halvings, minDepth: depth, maxDepth: depth, maxTriangles: uniformTriangles(surface, depth + halvings) };
-  return build(device, surface, options, FROM_AFAR, (mesh) => (level === 0 ? readCorners(device, mesh) : readWeldedMesh(device, mesh)));
+  const options = {
+    patchSize: 2 ** halvings,
+    minDepth: depth,
+    maxDepth: depth,
+    maxTriangles: uniformTriangles(surface, depth + halvings),
+  };
+  return build(device, surface, options, FROM_AFAR, (mesh) =>
+    level === 0 ? readCorners(device, mesh) : readWeldedMesh(device, mesh),
+  );
 }
 
 /** The whole body as one closed mesh of at most `maxTriangles`, finest near a camera. */
 export function refinedMesh(device: GPUDevice, surface: Surface, camera: Camera, maxTriangles: number): Promise<Mesh> {
   if (maxTriangles < uniformTriangles(surface, 1)) return uniformMesh(device, surface, 0);
   const halvings = clamp(Math.floor(Math.log2(maxTriangles / LEAVES_TO_GRADE) / 2), 1, LARGEST_HALVINGS);
-  return build(device, surface, { patchSize: 2 ** halvings, maxTriangles }, camera, (mesh) => readWeldedMesh(device, mesh));
+  return build(device, surface, { patchSize: 2 ** halvings, maxTriangles }, camera, (mesh) =>
+    readWeldedMesh(device, mesh),
+  );
 }

@@ -14,7 +14,8 @@ export function checkInteger(name: string, value: number, low: number, high: num
 }
 
 export function checkChoice<T>(name: string, value: T, choices: readonly T[]): void {
-  if (!choices.includes(value)) throw new RangeError(`${name} must be one of ${choices.join(', ')}, but is ${show(value)}`);
+  if (!choices.includes(value))
+    throw new RangeError(`${name} must be one of ${choices.join(', ')}, but is ${show(value)}`);
 }
 
 export function checkVector(name: string, value: ArrayLike<number>): void {

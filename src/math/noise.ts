@@ -41,7 +41,14 @@ export function gradientNoise(x: number, y: number, z: number, seed: number, out
 const octave = newField();
 
 /** Sums octaves of `gradientNoise`, each twice as fine as the last and `gain` times as strong. */
-export function fractalNoise(at: readonly number[], frequency: number, octaves: number, gain: number, seed: number, out: Field): void {
+export function fractalNoise(
+  at: readonly number[],
+  frequency: number,
+  octaves: number,
+  gain: number,
+  seed: number,
+  out: Field,
+): void {
   out.fill(0);
   for (let i = 0, amplitude = 1; i < octaves; i++, amplitude *= gain, frequency *= 2) {
     // The shift keeps the octaves' lattices from lining up.

@@ -24,13 +24,15 @@ export type RawLayout = {
   width: number;
   height: number;
   sample: SampleName;
-}
+};
 
 function parseRaw(bytes: ArrayBuffer, { width, height, sample }: RawLayout): Grid {
   const type = SAMPLE_TYPES[sample];
   const expected = width * height * type.bytes;
   if (bytes.byteLength !== expected) {
-    throw new Error(`it has ${bytes.byteLength} bytes, but ${expected} were expected for ${width} × ${height} samples of ${sample}`);
+    throw new Error(
+      `it has ${bytes.byteLength} bytes, but ${expected} were expected for ${width} × ${height} samples of ${sample}`,
+    );
   }
   const view = new DataView(bytes);
   const values = new Float32Array(width * height);

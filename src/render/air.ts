@@ -76,17 +76,26 @@ export class Air {
     }
     const sampler = device.createSampler({ label: 'terrella tables', magFilter: 'linear', minFilter: 'linear' });
     const stages = GPUShaderStage.COMPUTE | GPUShaderStage.FRAGMENT;
-    this.bindings = new Bindings(device, 'air', stages, [UNIFORM, SAMPLER, ...this.tables.map(() => ({ texture: {} }))]);
-    this.groupWith = (ready) => this.bindings.bind([uniform, sampler, ...this.tables.map((t, i) => (i < ready ? t : blank))]);
+    this.bindings = new Bindings(device, 'air', stages, [
+      UNIFORM,
+      SAMPLER,
+      ...this.tables.map(() => ({ texture: {} })),
+    ]);
+    this.groupWith = (ready) =>
+      this.bindings.bind([uniform, sampler, ...this.tables.map((t, i) => (i < ready ? t : blank))]);
     this.group = this.groupWith(this.tables.length);
   }
 
   async compile(): Promise<void> {
     if (!this.settings) return;
     const { device } = this.resources;
-    const output = new Bindings(device, 'air table', GPUShaderStage.COMPUTE, [{ storageTexture: { format: 'rgba16float' } }]);
+    const output = new Bindings(device, 'air table', GPUShaderStage.COMPUTE, [
+      { storageTexture: { format: 'rgba16float' } },
+    ]);
     const code = MATH_WGSL + AIR_WGSL + tablesCode;
-    const pipelines = await Promise.all(TABLE_NAMES.map((name) => computePipeline(device, `${name} table`, code, [output, this.bindings], name)));
+    const pipelines = await Promise.all(
+      TABLE_NAMES.map((name) => computePipeline(device, `${name} table`, code, [output, this.bindings], name)),
+    );
     this.fill = (encoder) => {
       const pass = encoder.beginComputePass({ label: 'terrella air tables' });
       this.tables.forEach((table, i) => {

@@ -57,7 +57,8 @@ export class DrawList {
     for (const leaf of all) {
       if (tree.depth[leaf] < deepest) continue;
       this.ground.corners(leaf, corners);
-      for (let i = 0; i < 3; i++) shortest = Math.min(shortest, distance(corners[i].direction, corners[next(i)].direction));
+      for (let i = 0; i < 3; i++)
+        shortest = Math.min(shortest, distance(corners[i].direction, corners[next(i)].direction));
     }
     return {
       triangles: this.count * size * size + (sealedEdges * size) / 2,

@@ -26,7 +26,12 @@ export class FrameTargets {
   ) {
     this.resources = new Resources(device);
     const target = (label: string, format: GPUTextureFormat, sampleCount: number, usage = 0): GPUTexture =>
-      this.resources.texture(label, { size: [width, height], format, sampleCount, usage: usage | GPUTextureUsage.RENDER_ATTACHMENT });
+      this.resources.texture(label, {
+        size: [width, height],
+        format,
+        sampleCount,
+        usage: usage | GPUTextureUsage.RENDER_ATTACHMENT,
+      });
     this.material = target('material', MATERIAL_FORMAT, samples);
     this.shape = target('shape', SHAPE_FORMAT, samples);
     this.depth = target('depth', DEPTH_FORMAT, samples);
@@ -49,7 +54,11 @@ export class FrameTargets {
   }
 }
 
-export const clearing = (view: GPUTextureView): GPURenderPassColorAttachment => ({ view, loadOp: 'clear', storeOp: 'store' });
+export const clearing = (view: GPUTextureView): GPURenderPassColorAttachment => ({
+  view,
+  loadOp: 'clear',
+  storeOp: 'store',
+});
 
 export function clearingDepth(view: GPUTextureView): GPURenderPassDepthStencilAttachment {
   return { view, depthClearValue: 0, depthLoadOp: 'clear', depthStoreOp: 'store' };

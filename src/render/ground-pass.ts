@@ -30,13 +30,22 @@ export class GroundPass {
     this.placementData = new Float32Array(placements.size / 4);
   }
 
-  static async create(resources: Resources, mesh: GroundMesh, frame: FrameUniform, samples: number): Promise<GroundPass> {
+  static async create(
+    resources: Resources,
+    mesh: GroundMesh,
+    frame: FrameUniform,
+    samples: number,
+  ): Promise<GroundPass> {
     const { device } = resources;
     const { pool } = mesh;
     const placements = resources.storage('patch placements', PLACEMENT.size * mesh.ground.tree.capacity);
     const stages = GPUShaderStage.VERTEX | GPUShaderStage.FRAGMENT;
-    const bindings = new Bindings(device, 'ground', stages, [UNIFORM, READ, READ, { texture: { sampleType: 'uint' } }]);
-    const module = await compile(device, 'ground', constants({ LEAST_FACING }) + FRAME_WGSL + pool.wgsl + PLACEMENT.wgsl + code);
+    const bindings = new Bindings(device, 'ground', stages, [UNIFORM, READ, READ, READ, READ]);
+    const module = await compile(
+      device,
+      'ground',
+      constants({ LEAST_FACING }) + FRAME_WGSL + pool.wgsl + PLACEMENT.wgsl + code,
+    );
     const attributes: GPUVertexAttribute[] = [
       { shaderLocation: 0, offset: DRAWN_VERTEX.offsets.position, format: 'float32x3' },
       { shaderLocation: 1, offset: DRAWN_VERTEX.offsets.owner, format: 'uint32' },
@@ -50,7 +59,13 @@ export class GroundPass {
       depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'greater' },
       multisample: { count: samples },
     });
-    return new GroundPass(device, mesh, placements, pipeline, bindings.bind([frame.buffer, placements, pool.patches, pool.atlas]));
+    return new GroundPass(
+      device,
+      mesh,
+      placements,
+      pipeline,
+      bindings.bind([frame.buffer, placements, pool.patches, ...pool.tiles]),
+    );
   }
 
   /** Subtracts the camera from every origin in double precision. Culled leaves too, since they may own a vertex in view. */

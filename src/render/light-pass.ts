@@ -27,7 +27,11 @@ export class LightPass {
     const air = new Air(resources, body.radius, body.atmosphere);
     const sea = resources.uniform('sea', SEA.size);
     if (body.ocean) {
-      device.queue.writeBuffer(sea, 0, new StructArray(SEA).set(0, { ...body.ocean, color: linearColor(body.ocean.color) }).bytes);
+      device.queue.writeBuffer(
+        sea,
+        0,
+        new StructArray(SEA).set(0, { ...body.ocean, color: linearColor(body.ocean.color) }).bytes,
+      );
     }
     const multisampled = samples > 1;
     const color = { texture: { sampleType: 'unfilterable-float', multisampled } } as const;
@@ -55,14 +59,22 @@ export class LightPass {
       }),
       air.compile(),
     ]);
-    return new LightPass(air, pipeline, (targets) => bindings.bind([frame.buffer, sea, targets.material, targets.shape, targets.depth]));
+    return new LightPass(air, pipeline, (targets) =>
+      bindings.bind([frame.buffer, sea, targets.material, targets.shape, targets.depth]),
+    );
   }
 
   encode(encoder: GPUCommandEncoder, targets: FrameTargets): void {
     this.air.encode(encoder);
-    const pass = encoder.beginRenderPass({ label: 'terrella light', colorAttachments: [clearing(targets.view(targets.radiance))] });
+    const pass = encoder.beginRenderPass({
+      label: 'terrella light',
+      colorAttachments: [clearing(targets.view(targets.radiance))],
+    });
     pass.setPipeline(this.pipeline);
-    pass.setBindGroup(0, targets.groupFor(this, () => this.bind(targets)));
+    pass.setBindGroup(
+      0,
+      targets.groupFor(this, () => this.bind(targets)),
+    );
     pass.setBindGroup(1, this.air.group);
     pass.draw(3);
     pass.end();

@@ -160,7 +160,8 @@ export class Planet {
     const { state, passes } = this;
     if (this.destroyed) throw new Error('this planet has been destroyed');
     if (!state) throw new Error('call update before the first render');
-    if (!!depth !== this.writesDepth) throw new Error('give a depth target if, and only if, the planet was created with depthFormat');
+    if (!!depth !== this.writesDepth)
+      throw new Error('give a depth target if, and only if, the planet was created with depthFormat');
     const targets = this.targetsFor(state.view);
     this.frame.write(state);
     this.mesh.encode(encoder, this.drawList.leaves);

@@ -16,17 +16,31 @@ export class PresentPass {
     private readonly bind: (targets: FrameTargets) => GPUBindGroup,
   ) {}
 
-  static async create(device: GPUDevice, frame: FrameUniform, samples: number, { colorFormat, depthFormat }: HostFormats): Promise<PresentPass> {
+  static async create(
+    device: GPUDevice,
+    frame: FrameUniform,
+    samples: number,
+    { colorFormat, depthFormat }: HostFormats,
+  ): Promise<PresentPass> {
     const depth = { texture: { sampleType: 'depth', multisampled: samples > 1 } } as const;
     const bindings = new Bindings(device, 'present', GPUShaderStage.FRAGMENT, [UNIFORM, { texture: {} }, depth]);
     // An sRGB view encodes what it is given. Every other target is taken to be shown as it is, as a canvas is.
-    const code = constants({ TARGET_IS_LINEAR: colorFormat.endsWith('-srgb') }) + targetTypes(samples) + FRAME_WGSL + screenCode + presentCode;
+    const code =
+      constants({ TARGET_IS_LINEAR: colorFormat.endsWith('-srgb') }) +
+      targetTypes(samples) +
+      FRAME_WGSL +
+      screenCode +
+      presentCode;
     const module = await compile(device, 'present', code);
     const pipeline = await device.createRenderPipelineAsync({
       label: 'terrella present',
       layout: pipelineLayout(device, [bindings]),
       vertex: { module },
-      fragment: { module, entryPoint: depthFormat ? 'presentWithDepth' : 'present', targets: [{ format: colorFormat }] },
+      fragment: {
+        module,
+        entryPoint: depthFormat ? 'presentWithDepth' : 'present',
+        targets: [{ format: colorFormat }],
+      },
       depthStencil: depthFormat && { format: depthFormat, depthWriteEnabled: true, depthCompare: 'always' },
     });
     return new PresentPass(pipeline, (targets) => bindings.bind([frame.buffer, targets.radiance, targets.depth]));
@@ -39,7 +53,10 @@ export class PresentPass {
       depthStencilAttachment: depth && clearingDepth(depth),
     });
     pass.setPipeline(this.pipeline);
-    pass.setBindGroup(0, targets.groupFor(this, () => this.bind(targets)));
+    pass.setBindGroup(
+      0,
+      targets.groupFor(this, () => this.bind(targets)),
+    );
     pass.draw(3);
     pass.end();
   }

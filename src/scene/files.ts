@@ -13,7 +13,9 @@ export function resolveFile(name: string | URL, base?: URL): URL {
   const path = name.replaceAll('\\', '/');
   if (!inNode || (base && base.protocol !== 'file:')) return new URL(path, base ?? globalThis.location?.href);
   const { fileURLToPath, pathToFileURL } = nodeProcess!.getBuiltinModule('node:url');
-  return pathToFileURL(nodeProcess!.getBuiltinModule('node:path').resolve(base ? fileURLToPath(new URL('.', base)) : '.', path));
+  return pathToFileURL(
+    nodeProcess!.getBuiltinModule('node:path').resolve(base ? fileURLToPath(new URL('.', base)) : '.', path),
+  );
 }
 
 /** The path of a local file, or else the URL. */
@@ -28,7 +30,8 @@ const REASONS: Record<string, string> = {
 };
 
 /** Why a file could not be read or written, in plain words. */
-export const fileProblem = (error: unknown): string => REASONS[(error as { code?: string }).code ?? ''] ?? messageOf(error);
+export const fileProblem = (error: unknown): string =>
+  REASONS[(error as { code?: string }).code ?? ''] ?? messageOf(error);
 
 export async function readFile(url: URL): Promise<ArrayBuffer> {
   try {

@@ -8,7 +8,9 @@ import { midpoint } from '../surface/layers/midpoint.js';
 import { noise } from '../surface/layers/noise.js';
 import { suggestion, validate } from './validate.js';
 
-const layerTypes = new Map<string, LayerType>(([midpoint, noise, heightmap, color] as LayerType[]).map((type) => [type.type, type]));
+const layerTypes = new Map<string, LayerType>(
+  ([midpoint, noise, heightmap, color] as LayerType[]).map((type) => [type.type, type]),
+);
 
 /** A scene's entry for a layer, found to be sound. */
 export interface CheckedLayer {
@@ -24,7 +26,10 @@ export function checkLayer(entry: unknown, where: string): CheckedLayer {
   }
   const { type: name, ...given } = entry;
   const type = layerTypes.get(name);
-  if (!type) throw new Error(`${where}.type is "${name}", which is unknown.${suggestion(name, names)} Expected one of: ${names.join(', ')}.`);
+  if (!type)
+    throw new Error(
+      `${where}.type is "${name}", which is unknown.${suggestion(name, names)} Expected one of: ${names.join(', ')}.`,
+    );
   return { type, settings: validate(type.schema, given, where), where };
 }
 
@@ -35,7 +40,10 @@ export async function createLayers(entries: CheckedLayer[], body: Omit<LayerCont
   for (const [index, { type, settings, where }] of entries.entries()) {
     // By type and not by place in the list, so that adding a layer leaves the others as they were.
     const repeats = entries.slice(0, index).filter((earlier) => earlier.type === type).length;
-    const seed = [...type.type].reduce((bits, letter) => reseed(bits, letter.codePointAt(0)!), reseed(body.seed, repeats));
+    const seed = [...type.type].reduce(
+      (bits, letter) => reseed(bits, letter.codePointAt(0)!),
+      reseed(body.seed, repeats),
+    );
     try {
       const layer = await type.create(settings, { ...body, seed, resolution });
       resolution = Math.min(resolution, layer.resolution ?? Infinity);

@@ -23,7 +23,12 @@ export interface Scene {
 const EARTH_RADIUS = 6_371_000;
 
 /** `true` keeps the preset's settings, and an object overrides some of them. */
-function feature<Settings>(schema: GenericSchema<unknown, Settings>, given: unknown, preset: unknown, where: string): Settings | undefined {
+function feature<Settings>(
+  schema: GenericSchema<unknown, Settings>,
+  given: unknown,
+  preset: unknown,
+  where: string,
+): Settings | undefined {
   if (!(given ?? preset)) return undefined;
   const keysOf = (value: unknown): object => (typeof value === 'object' ? value! : {});
   return validate(schema, { ...keysOf(preset), ...keysOf(given) }, where);
@@ -41,8 +46,18 @@ function prepareBody(definition: unknown, where: string, fallbackName: string, b
     const seed = (given.seed ?? preset.seed ?? 0) | 0;
     const mesh = closedBase(given.base ?? preset.base ?? 'icosahedron');
     const levels = new Levels(radius, mesh);
-    const layers = await createLayers(entries, { radius, levels, seed, readFile: (src) => readFile(resolveFile(src, base)) });
-    return new Body(given.name ?? given.preset ?? fallbackName, new Surface(mesh, levels, seed, layers), ocean, atmosphere);
+    const layers = await createLayers(entries, {
+      radius,
+      levels,
+      seed,
+      readFile: (src) => readFile(resolveFile(src, base)),
+    });
+    return new Body(
+      given.name ?? given.preset ?? fallbackName,
+      new Surface(mesh, levels, seed, layers),
+      ocean,
+      atmosphere,
+    );
   };
 }
 
@@ -56,7 +71,9 @@ export async function loadBody(definition: BodyDefinition, options: LoadOptions 
 async function buildScene(definition: unknown, base?: URL): Promise<Scene> {
   const version = (definition as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > SCENE_VERSION) {
-    throw new Error(`its version is ${version}, but this Terrella reads scenes up to version ${SCENE_VERSION}. Update Terrella.`);
+    throw new Error(
+      `its version is ${version}, but this Terrella reads scenes up to version ${SCENE_VERSION}. Update Terrella.`,
+    );
   }
   const { bodies } = validate(sceneSchema, definition, '');
   const builders = bodies.map((body, i) => prepareBody(body, `bodies[${i}]`, `body ${i + 1}`, base));

@@ -19,6 +19,8 @@ export function parseSceneText(bytes: ArrayBuffer): unknown {
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
   if (errors.length === 0) return value;
   const lines = text.slice(0, errors[0].offset).split(/\r\n?|\n/);
-  const problem = printParseErrorCode(errors[0].error).replaceAll(/(?<=.)[A-Z]/g, ' $&').toLowerCase();
+  const problem = printParseErrorCode(errors[0].error)
+    .replaceAll(/(?<=.)[A-Z]/g, ' $&')
+    .toLowerCase();
   throw new Error(`it is not valid JSON: ${problem} at line ${lines.length}, column ${lines.at(-1)!.length + 1}.`);
 }

@@ -1,5 +1,15 @@
 import * as v from 'valibot';
-import { between, finite, flag, hexColor, oneOf, positive, settings, triple, wholeNumber } from '../surface/settings.js';
+import {
+  between,
+  finite,
+  flag,
+  hexColor,
+  oneOf,
+  positive,
+  settings,
+  triple,
+  wholeNumber,
+} from '../surface/settings.js';
 import { BASE_NAMES } from '../tree/base-mesh.js';
 import { PRESET_NAMES } from './presets.js';
 
@@ -42,7 +52,9 @@ export const bodySchema = settings({
   radius: v.optional(between(1, 1e9)),
   seed: v.optional(wholeNumber(-(2 ** 31), 2 ** 32 - 1)),
   base: v.optional(oneOf(BASE_NAMES)),
-  layers: v.optional(v.pipe(v.array(v.unknown(), 'a list of layers'), v.maxLength(MAX_LAYERS, `a list of at most ${MAX_LAYERS} layers`))),
+  layers: v.optional(
+    v.pipe(v.array(v.unknown(), 'a list of layers'), v.maxLength(MAX_LAYERS, `a list of at most ${MAX_LAYERS} layers`)),
+  ),
   ocean: feature,
   atmosphere: feature,
   clouds: unsupported,

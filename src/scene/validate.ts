@@ -2,7 +2,8 @@ import { closest, distance } from 'fastest-levenshtein';
 import * as v from 'valibot';
 
 function describeValue(value: unknown): string {
-  const text = typeof value === 'number' || typeof value === 'bigint' ? String(value) : (JSON.stringify(value) ?? String(value));
+  const text =
+    typeof value === 'number' || typeof value === 'bigint' ? String(value) : (JSON.stringify(value) ?? String(value));
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 
@@ -10,7 +11,9 @@ function describeValue(value: unknown): string {
 export function suggestion(name: string, known: readonly string[]): string {
   if (known.length === 0) return '';
   const nearest = closest(name.toLowerCase(), known);
-  return distance(name.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, name.length / 3) ? ` Did you mean "${nearest}"?` : '';
+  return distance(name.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, name.length / 3)
+    ? ` Did you mean "${nearest}"?`
+    : '';
 }
 
 function describeIssue(issue: v.BaseIssue<unknown>, where: string): string {
@@ -18,14 +21,19 @@ function describeIssue(issue: v.BaseIssue<unknown>, where: string): string {
   const pathTo = (count: number): string =>
     keys
       .slice(0, count)
-      .reduce<string>((path, key) => (typeof key === 'number' ? `${path}[${key}]` : path ? `${path}.${key}` : `${key}`), where) || 'the scene';
+      .reduce<string>(
+        (path, key) => (typeof key === 'number' ? `${path}[${key}]` : path ? `${path}.${key}` : `${key}`),
+        where,
+      ) || 'the scene';
   if (issue.type === 'strict_object') {
-    if (keys.length === 0 || issue.expected === 'Object') return `${pathTo(keys.length)} must be an object, but is ${describeValue(issue.input)}.`;
+    if (keys.length === 0 || issue.expected === 'Object')
+      return `${pathTo(keys.length)} must be an object, but is ${describeValue(issue.input)}.`;
     const [owner, key] = [pathTo(keys.length - 1), String(keys.at(-1))];
     if (issue.expected !== 'never') return `${owner} needs the key "${key}".`;
     return `${owner} has an unknown key "${key}".${suggestion(key, issue.message.split(', '))} Expected one of: ${issue.message}.`;
   }
-  if (issue.type === 'strict_tuple' && issue.expected === 'never') return `${pathTo(keys.length - 1)} must be ${issue.message}, but has more.`;
+  if (issue.type === 'strict_tuple' && issue.expected === 'never')
+    return `${pathTo(keys.length - 1)} must be ${issue.message}, but has more.`;
   return `${pathTo(keys.length)} must be ${issue.message}, but is ${describeValue(issue.input)}.`;
 }
 

@@ -43,7 +43,8 @@ export function boundsOf(surface: Surface, corners: Readonly<Corners>, level: nu
   const facet = facetSlope(corners, surface.radius);
   // On a large triangle the tangent planes differ, so that even a constant slope bends.
   const bend =
-    Math.max(...corners.map((p) => length(subtract(p.slope, facet)))) + (length(facet) * levels.edge(depth)) / surface.radius;
+    Math.max(...corners.map((p) => length(subtract(p.slope, facet)))) +
+    (length(facet) * levels.edge(depth)) / surface.radius;
   const bulge = OVERSHOOT * bend * levels.edge(depth);
   const bounds: Bounds = {
     low: Math.min(a.height, b.height, c.height) - bulge,

@@ -43,7 +43,8 @@ export class GlobeMap {
     let offset = units(HEADER * copies.length);
     this.table = new Float32Array(OFFSET_UNIT * copies.reduce((sum, copy) => sum + units(copy.values.length), offset));
     this.copies = copies.map(({ width, height, values }, index) => {
-      const rowMean = (row: number): number => values.subarray(row * width, (row + 1) * width).reduce((a, b) => a + b) / width;
+      const rowMean = (row: number): number =>
+        values.subarray(row * width, (row + 1) * width).reduce((a, b) => a + b) / width;
       this.table.set([offset, width, height, rowMean(0), rowMean(height - 1)], HEADER * index);
       const stored = this.table.subarray(OFFSET_UNIT * offset, OFFSET_UNIT * offset + values.length);
       stored.set(values);

@@ -7,8 +7,8 @@ import { Refiner, type RefinerLimits } from '../tree/refiner.js';
 import type { TriangleTree } from '../tree/triangle-tree.js';
 import { boundsOf } from './bounds.js';
 import { NodeGeometry } from './node-geometry.js';
-import { newCorners, Point, POINT_LENGTH, type Corners } from './point.js';
-import { Probe } from './probe.js';
+import { newCorners, POINT_LENGTH, type Corners } from './point.js';
+import { heightWithin, Probe } from './probe.js';
 import type { Surface } from './surface.js';
 
 export interface GroundSettings extends RefinerLimits {
@@ -44,6 +44,7 @@ export class GroundTree {
   private readonly refiner: Refiner;
   private readonly cornerPool: Float64Array;
   private readonly probe: Probe;
+  private readonly fan: Fan;
   private readonly parentCorners = newCorners();
   private readonly childCorners = newCorners();
   private focus?: Focus;
@@ -66,7 +67,9 @@ export class GroundTree {
     this.fresh = new IndexSet(capacity);
     this.cornerPool = new Float64Array(3 * POINT_LENGTH * capacity);
     this.probe = new Probe(surface);
-    for (let root = 0; root < this.tree.rootCount; root++) this.place(root, surface.rootCorners(root, this.childCorners));
+    this.fan = new Fan(this.tree);
+    for (let root = 0; root < this.tree.rootCount; root++)
+      this.place(root, surface.rootCorners(root, this.childCorners));
   }
 
   /** One frame's splits, merges and morphs. Costs nothing once settled, until the focus changes. */
@@ -100,21 +103,27 @@ export class GroundTree {
   ceilingAt(direction: ReadonlyVec3): number {
     const { tree, probe, surface } = this;
     const leaf = this.leafAt(direction);
-    // Whatever is drawn here is a blend of vertices from this leaf's level up to that of its coarsest owner's parent.
+    const level = tree.depth[leaf] + this.settings.halvings;
     let coarsest = tree.depth[leaf];
-    const fan = new Fan(tree);
     for (let corner = 0; corner < 3; corner++) {
-      const { leaves, size } = fan.around(leaf, corner);
-      for (let i = 0; i < size; i++) coarsest = Math.min(coarsest, tree.depth[leaves[i]] - (this.morph[leaves[i]] < 1 ? 1 : 0));
+      const { leaves, size } = this.fan.around(leaf, corner);
+      for (let i = 0; i < size; i++) coarsest = Math.min(coarsest, tree.depth[leaves[i]]);
     }
-    let ceiling = probe.heightAt(direction);
-    const shown = new Point();
-    for (let depth = coarsest; depth <= tree.depth[leaf]; depth++) {
-      for (const corner of probe.triangleAt(direction, depth + this.settings.halvings)) {
-        ceiling = Math.max(ceiling, surface.show(corner, shown).height);
+    // What is drawn here is a blend of the surfaces from the leaf's own level up to that of its coarsest owner's parent.
+    // So it is no further above the parent's surface than any of them is at a vertex of this triangle or the parent's.
+    const parent = probe.triangleAt(direction, level - 1);
+    const vertices = [...parent, ...probe.triangleAt(direction, level)];
+    let excess = 0;
+    for (let other = coarsest + this.settings.halvings - 1; other <= level; other++) {
+      const triangle = probe.triangleAt(direction, other);
+      for (const vertex of other === level ? triangle : vertices) {
+        excess = Math.max(
+          excess,
+          heightWithin(surface, triangle, vertex.direction) - heightWithin(surface, parent, vertex.direction),
+        );
       }
     }
-    return ceiling;
+    return Math.max(probe.heightAt(direction), heightWithin(surface, parent, direction) + excess);
   }
 
   private priority(node: number): number {

@@ -52,6 +52,8 @@ export interface LayerShader {
   integers?: Record<string, number>;
   /** Each becomes a `u32` field that holds where its first number is in the array `layerData`. */
   tables?: Record<string, ArrayLike<number>>;
+  /** A promise that the code is short and changes only height and slope. If all layers make it, generation is quicker. */
+  plain?: boolean;
 }
 
 export interface Layer {

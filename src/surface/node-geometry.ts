@@ -1,6 +1,17 @@
 import type { View } from '../math/camera.js';
 import { clamp, mix, smoothstep } from '../math/scalar.js';
-import { add, addScaled, cross, distance, dot, length, normalize, scale, subtract, type ReadonlyVec3 } from '../math/vec3.js';
+import {
+  add,
+  addScaled,
+  cross,
+  distance,
+  dot,
+  length,
+  normalize,
+  scale,
+  subtract,
+  type ReadonlyVec3,
+} from '../math/vec3.js';
 import type { Bounds } from './bounds.js';
 import { Point, type Corners } from './point.js';
 import type { Surface } from './surface.js';
@@ -93,7 +104,12 @@ export class NodeGeometry {
     const { rows } = this;
     const row = ROW * node;
     const above = this.overPlane(row, FACET, position);
-    const outside = Math.max(0, this.overPlane(row, RIM, position), this.overPlane(row, RIM + 4, position), this.overPlane(row, RIM + 8, position));
+    const outside = Math.max(
+      0,
+      this.overPlane(row, RIM, position),
+      this.overPlane(row, RIM + 4, position),
+      this.overPlane(row, RIM + 8, position),
+    );
     const clear = Math.max(0, above - rows[row + BULGE], -above);
     // The floor keeps priorities finite for a point on the facet itself.
     const range = Math.max(Math.sqrt(outside * outside + clear * clear), rows[row + TEXEL]);
@@ -139,12 +155,19 @@ export class NodeGeometry {
   private overPlane(row: number, plane: number, [x, y, z]: ReadonlyVec3): number {
     const { rows } = this;
     const at = row + plane;
-    return rows[at] * (x - rows[row]) + rows[at + 1] * (y - rows[row + 1]) + rows[at + 2] * (z - rows[row + 2]) - rows[at + 3];
+    return (
+      rows[at] * (x - rows[row]) +
+      rows[at + 1] * (y - rows[row + 1]) +
+      rows[at + 2] * (z - rows[row + 2]) -
+      rows[at + 3]
+    );
   }
 
   private rangeFrom(row: number, position: ReadonlyVec3): number {
     const { rows } = this;
-    return Math.sqrt((position[0] - rows[row]) ** 2 + (position[1] - rows[row + 1]) ** 2 + (position[2] - rows[row + 2]) ** 2);
+    return Math.sqrt(
+      (position[0] - rows[row]) ** 2 + (position[1] - rows[row + 1]) ** 2 + (position[2] - rows[row + 2]) ** 2,
+    );
   }
 
   private facetOutsideFrustum(row: number, { position, sides }: View): number {
@@ -168,6 +191,9 @@ export class NodeGeometry {
     const x = position[0] - top * rows[row + AXIS];
     const y = position[1] - top * rows[row + AXIS + 1];
     const z = position[2] - top * rows[row + AXIS + 2];
-    return Math.sqrt(x * x + y * y + z * z) - rows[row + GIRTH] > Math.sqrt(ownHorizon) + Math.sqrt(Math.max(0, top * top - floor));
+    return (
+      Math.sqrt(x * x + y * y + z * z) - rows[row + GIRTH] >
+      Math.sqrt(ownHorizon) + Math.sqrt(Math.max(0, top * top - floor))
+    );
   }
 }

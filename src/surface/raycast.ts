@@ -18,7 +18,12 @@ interface Span {
  *
  * The triangles cut the ray into spans. Spans are divided, nearest first, until their bounds rule out a hit.
  */
-export function raycast(surface: Surface, origin: ReadonlyVec3, direction: ReadonlyVec3, maxDistance: number): number | null {
+export function raycast(
+  surface: Surface,
+  origin: ReadonlyVec3,
+  direction: ReadonlyVec3,
+  maxDistance: number,
+): number | null {
   const { radius, levels } = surface;
   const pointAt = (t: number): ReadonlyVec3 => addScaled(origin, direction, t);
   const closestToCenter = -dot(origin, direction);
@@ -66,7 +71,8 @@ export function raycast(surface: Surface, origin: ReadonlyVec3, direction: Reado
     const [enter, leave] = crossings(radius + high + margin);
     near = Math.max(near, enter);
     far = Math.max(near, Math.min(far, leave));
-    if (length(pointAt(clamp(closestToCenter, near, far))) < radius + low - margin) far = crossings(radius + low - margin)[0];
+    if (length(pointAt(clamp(closestToCenter, near, far))) < radius + low - margin)
+      far = crossings(radius + low - margin)[0];
 
     if (corners[0].level < levels.finest) {
       const children = [0, 1, 2, 3].map((child) => surface.childCorners(corners, child, newCorners()));

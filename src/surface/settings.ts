@@ -16,7 +16,11 @@ export function wholeNumber(low: number, high: number): NumberSchema {
 }
 
 export const finite: NumberSchema = v.pipe(v.number('a number'), v.finite('a finite number'));
-export const positive: NumberSchema = v.pipe(v.number('a number above 0'), v.finite('a finite number'), v.gtValue(0, 'a number above 0'));
+export const positive: NumberSchema = v.pipe(
+  v.number('a number above 0'),
+  v.finite('a finite number'),
+  v.gtValue(0, 'a number above 0'),
+);
 export const flag: v.GenericSchema<boolean> = v.boolean('true or false');
 export const fileName: v.GenericSchema<string> = v.pipe(v.string('a file name'), v.nonEmpty('a file name'));
 
@@ -29,7 +33,10 @@ export function triple(item: NumberSchema = finite): v.GenericSchema<Vec3> {
 }
 
 const COLOR_MESSAGE = 'a colour such as "#8a7f6d"';
-export const hexColor: v.GenericSchema<string> = v.pipe(v.string(COLOR_MESSAGE), v.regex(/^#[\da-f]{6}$/i, COLOR_MESSAGE));
+export const hexColor: v.GenericSchema<string> = v.pipe(
+  v.string(COLOR_MESSAGE),
+  v.regex(/^#[\da-f]{6}$/i, COLOR_MESSAGE),
+);
 
 export const srgbToLinear = (x: number): number => (x <= 0.04045 ? x / 12.92 : ((x + 0.055) / 1.055) ** 2.4);
 
@@ -39,6 +46,8 @@ export function linearColor(hex: string): Vec3 {
 }
 
 /** An object that allows no other keys. Its message lists them, so that a misspelt one can be put right. */
-export function settings<const Entries extends v.ObjectEntries>(entries: Entries): v.StrictObjectSchema<Entries, string> {
+export function settings<const Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.StrictObjectSchema<Entries, string> {
   return v.strictObject(entries, Object.keys(entries).join(', '));
 }

@@ -40,7 +40,9 @@ export class Surface {
       );
     const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
     this.carried = range(levels.last + 1).map((level) => stepsAt(level, 0));
-    this.shown = range(levels.last + 1).map((level) => range(levels.last - level).flatMap((i) => stepsAt(level, i + 1)));
+    this.shown = range(levels.last + 1).map((level) =>
+      range(levels.last - level).flatMap((i) => stepsAt(level, i + 1)),
+    );
   }
 
   rootCorners(face: number, out: Corners): Corners {

@@ -23,7 +23,7 @@ export class Fan {
   /** True if the walk came full circle; it stops early at the rim and at the middle of a coarser leaf's edge. */
   private walk(start: number, corner: number, backward: boolean): boolean {
     const { tree } = this;
-    for (let node = start; ; ) {
+    for (let node = start; ;) {
       const edge = backward ? previous(corner) : corner;
       const otherEdge = tree.neighborEdges[3 * node + edge];
       let neighbor = tree.neighbors[3 * node + edge];

@@ -53,7 +53,9 @@ export class Ownership {
     for (let i = this.stale.size - 1; i >= 0; i--) {
       const node = this.stale.members[i];
       if (!leaves.has(node)) this.stale.delete(node);
-      else for (let corner = 0; corner < 3; corner++) this.cornerOwners[3 * node + corner] = this.findCornerOwner(node, corner);
+      else
+        for (let corner = 0; corner < 3; corner++)
+          this.cornerOwners[3 * node + corner] = this.findCornerOwner(node, corner);
     }
     return this.stale;
   }

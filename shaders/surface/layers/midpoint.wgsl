@@ -2,7 +2,8 @@
 
 fn displaceMidpoint(p: ptr<function, Point>, level: u32, s: MidpointSettings) {
   let random = signedBytes(reseed((*p).seed ^ s.seed, level));
-  let strength = mix(layerData[s.leastRoughness + level], 1.0, (*p).roughness);
-  let height = select(0.0, strength * layerData[s.heights + level] * random.w, (*p).isNew);
-  raise(p, height, strength * s.tilt * layerData[s.tilts + level] * random.xyz);
+  let leastRoughness = saturate(s.roughAtLevel0 + s.roughPerLevel * f32(bitcast<i32>(level)));
+  let amplitude = mix(leastRoughness, 1.0, (*p).roughness) * layerData[s.amplitudes + level];
+  let height = select(0.0, amplitude * edgeAt(level) * random.w, (*p).isNew);
+  raise(p, height, amplitude * s.tilt * random.xyz);
 }

@@ -51,7 +51,16 @@ function paintMaterials(p: Point, s: Palette): void {
   cover(p, s.soil, smoothstep(0.1, 0.34, p.moisture));
   cover(p, s.grass, smoothstep(0.3, 0.5, growth));
   cover(p, s.forest, smoothstep(0.55, 0.72, growth));
-  cover(p, s.sand, 1 - smoothstep(0.5, 1, (p.height - 0.8 * Math.abs(s.beach) * p.shade) / Math.abs(s.beach) + (s.beach < 0 ? NEVER_METERS : 0)));
+  cover(
+    p,
+    s.sand,
+    1 -
+      smoothstep(
+        0.5,
+        1,
+        (p.height - 0.8 * Math.abs(s.beach) * p.shade) / Math.abs(s.beach) + (s.beach < 0 ? NEVER_METERS : 0),
+      ),
+  );
   cover(p, s.rock, smoothstep(0.5, 0.75, p.steepness + 0.3 * p.roughness * (1 - smoothstep(0, 1500, warmth))));
   const brightness = 2 ** p.shade;
   for (let i = 0; i < 3; i++) p.color[i] *= brightness;
@@ -75,7 +84,9 @@ export const color: LayerType<v.InferOutput<typeof schema>> = {
       beach: beach === false ? -1 : beach,
     };
     const lastCliffLevel = levels.resolving(CLIFF_SCALE_METERS);
-    const mottle = levels.table((level) => level < 5 ? 0 : variation * mix(0.2, 0.07, smoothstep(-4, 4, Math.log2(levels.edge(level)))));
+    const mottle = levels.table((level) =>
+      level < 5 ? 0 : variation * mix(0.2, 0.07, smoothstep(-4, 4, Math.log2(levels.edge(level)))),
+    );
     return {
       stages: [
         {

@@ -75,7 +75,8 @@ function raiseContinents(p: Point, s: ContinentSettings): void {
 
   gradient.fill(0);
   for (let axis = 0; axis < 3; axis++) {
-    const slope = (s.relief / s.radius) * (byLand * land[1 + axis] + byBelt * belt[1 + axis] + byActivity * activity[1 + axis]);
+    const slope =
+      (s.relief / s.radius) * (byLand * land[1 + axis] + byBelt * belt[1 + axis] + byActivity * activity[1 + axis]);
     gradient[axis] += slope;
     for (let i = 0; i < 3; i++) gradient[i] += slope * (WARP / s.frequency) * warps[axis][1 + i];
   }

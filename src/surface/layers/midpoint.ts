@@ -25,11 +25,11 @@ export const midpoint: LayerType<v.InferOutput<typeof schema>> = {
   schema,
   create({ amplitude, regularity, largest }, { radius, levels, seed, resolution }) {
     const from = Math.max(1, levels.resolving(largest ?? Math.min(resolution / 2, radius / 100)));
-    const tilts = levels.table((level) => amplitude * (Math.max(1, level) / REFERENCE_LEVEL) ** regularity);
-    const heights = levels.table((level) => tilts[level] * levels.edge(level));
-    const leastRoughness = levels.table((level) =>
-      saturate(Math.log(SMOOTHED_ABOVE_METERS / levels.edge(level)) / Math.log(SMOOTHED_ABOVE_METERS / ALWAYS_ROUGH_METERS)),
-    );
+    const amplitudes = levels.table((level) => amplitude * (Math.max(1, level) / REFERENCE_LEVEL) ** regularity);
+    const heights = levels.table((level) => amplitudes[level] * levels.edge(level));
+    const roughPerLevel = 1 / Math.log2(SMOOTHED_ABOVE_METERS / ALWAYS_ROUGH_METERS);
+    const roughAtLevel0 = roughPerLevel * Math.log2(SMOOTHED_ABOVE_METERS / levels.edge(0));
+    const leastRoughness = levels.table((level) => saturate(roughAtLevel0 + roughPerLevel * level));
     return {
       stages: [
         {
@@ -39,7 +39,7 @@ export const midpoint: LayerType<v.InferOutput<typeof schema>> = {
           apply(p, level) {
             const bits = reseed(p.seed ^ seed, level);
             const strength = mix(leastRoughness[level], 1, p.roughness);
-            const tilt = strength * TILT * tilts[level];
+            const tilt = strength * TILT * amplitudes[level];
             const height = p.isNew ? strength * heights[level] * signedByte(bits, 3) : 0;
             p.raise(height, tilt * signedByte(bits, 0), tilt * signedByte(bits, 1), tilt * signedByte(bits, 2));
           },
@@ -47,16 +47,17 @@ export const midpoint: LayerType<v.InferOutput<typeof schema>> = {
             const strength = mix(leastRoughness[level], 1, region.roughness);
             out.high = strength * heights[level];
             out.low = -out.high;
-            out.slope = strength * TILT * tilts[level] * Math.sqrt(3);
+            out.slope = strength * TILT * amplitudes[level] * Math.sqrt(3);
           },
         },
       ],
       shader: {
         code,
+        plain: true,
         struct: 'MidpointSettings',
-        floats: { tilt: TILT },
+        floats: { tilt: TILT, roughAtLevel0, roughPerLevel },
         integers: { seed },
-        tables: { heights, tilts, leastRoughness },
+        tables: { amplitudes },
       },
     };
   },

@@ -99,7 +99,12 @@ export interface Ridges {
 }
 
 /** Ridges of every size from `largest` metres apart down to a small share of the relief. */
-export function ridges(relief: number, steepness: number, largest: number, { levels, radius, seed }: LayerContext): Ridges {
+export function ridges(
+  relief: number,
+  steepness: number,
+  largest: number,
+  { levels, radius, seed }: LayerContext,
+): Ridges {
   // About ten edges to a ridge, so that interpolation keeps the crests.
   const octaveLag = Math.round(Math.log2((6 * levels.edge(0)) / radius));
   const spacing = (level: number): number => radius / 2 ** (level - octaveLag) / FREQUENCY;
@@ -107,7 +112,9 @@ export function ridges(relief: number, steepness: number, largest: number, { lev
   const from = Math.max(octaveLag + 1, levelFor(Math.min(largest, 14 * relief)));
   const to = Math.min(levels.finest, levelFor(relief / 100));
   // Small ridges are all equally steep, and large ones equally high.
-  const heights = levels.table((level) => (0.17 * steepness * spacing(level)) / Math.hypot(1, spacing(level) / (1.6 * relief)));
+  const heights = levels.table(
+    (level) => (0.17 * steepness * spacing(level)) / Math.hypot(1, spacing(level) / (1.6 * relief)),
+  );
   const settings = { heights, octaveLag, radius, seed };
   return {
     settings,

@@ -1,0 +1,81 @@
+import { mkdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { loadBody, loadScene } from '../../src/core.js';
+import { scratchFolder } from '../support/files.js';
+
+const scratch = scratchFolder();
+const MAP = { type: 'heightmap', src: 'map.raw', width: 4, height: 2, sample: 'uint8' };
+scratch.write('map.raw', new Uint8Array(8).fill(42));
+const withBody = (body) => ({ version: 1, bodies: [body] });
+const withLayer = (layer) => withBody({ layers: [layer] });
+
+test.each([
+  [
+    withBody({ raduis: 5 }),
+    'bodies[0] has an unknown key "raduis". Did you mean "radius"? Expected one of: preset, name, radius',
+  ],
+  [withBody({ radius: -5 }), 'bodies[0].radius must be a number from 1 to 1000000000, but is -5'],
+  [withBody({ radius: '5' }), 'bodies[0].radius must be a number from 1 to 1000000000, but is "5"'],
+  [withBody({ preset: 'earth' }), 'bodies[0].preset must be one of terran'],
+  [withBody({ ocean: { colour: '#000000' } }), 'bodies[0].ocean has an unknown key "colour". Did you mean "color"?'],
+  [withBody({ ocean: 'yes' }), 'bodies[0].ocean must be true, false or an object of settings, but is "yes"'],
+  [withBody({ position: [1, 2, 3, 4] }), 'bodies[0].position must be a list of three numbers'],
+  [withBody(7), 'bodies[0] must be an object, but is 7'],
+  [
+    withLayer({ type: 'midpiont' }),
+    'bodies[0].layers[0].type is "midpiont", which is unknown. Did you mean "midpoint"?',
+  ],
+  [
+    withLayer({ type: 'midpoint', regularty: 1 }),
+    'layers[0] has an unknown key "regularty". Did you mean "regularity"?',
+  ],
+  [withLayer({ amplitude: 1 }), 'layers[0] must be an object with the key "type"'],
+  [withLayer({ ...MAP, width: undefined }), 'bodies[0].layers[0] needs the key "width"'],
+  [withLayer({ ...MAP, src: 'absent.raw' }), /cannot read .*absent\.raw: there is no such file/],
+  [withLayer({ ...MAP, width: 5 }), 'map.raw: it has 8 bytes, but 10 were expected for 5 × 2 samples of uint8'],
+  [withLayer({ ...MAP, width: 60000, height: 30000 }), 'more than the 24000000 that a map may have'],
+  [withLayer({ ...MAP, scale: 1e9 }), 'row 0, column 0 gives a height of'],
+  [withLayer({ ...MAP, scale: 2, range: [0, 1] }), 'either range, or scale and offset'],
+  [{ version: 2, bodies: [], moons: 1 }, 'its version is 2, but this Terrella reads scenes up to version 1'],
+  [{ version: 1, bodys: [] }, 'the scene has an unknown key "bodys". Did you mean "bodies"?'],
+  [{ version: 1, bodies: [] }, 'bodies must be a list of at least one body'],
+  ['[]', 'the scene must be an object, but is a list'],
+  ['{\n  "bodies": [{ "radius" 5 }]\n}', 'not valid JSON: colon expected at line 2, column 25'],
+  ['', 'it is empty'],
+  [Uint8Array.of(0x7b, 0x22, 0xe9, 0x22), 'not text in UTF-8 or UTF-16'],
+])('a faulty scene is refused with its cause: %#', async (content, message) => {
+  const loading = loadScene(scratch.write('faulty.json', content));
+  await expect(loading).rejects.toThrow(message);
+  await expect(loading).rejects.toThrow('faulty.json');
+});
+
+const TEXT = '{ // A comment.\r\n "bodies": [{ "name": "Lüne", "layers": [MAP,] }] }'.replace(
+  'MAP',
+  JSON.stringify(MAP),
+);
+
+test.each([
+  ['UTF-8 with a byte-order mark', Buffer.from(`\ufeff${TEXT}`)],
+  ['UTF-16', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
+  ['big-endian UTF-16 without a mark', Buffer.from(TEXT, 'utf16le').swap16()],
+])('a scene in %s, with comments and trailing commas, is read', async (_name, bytes) => {
+  const { bodies } = await loadScene(scratch.write('saved.json', bytes));
+  expect([bodies[0].name, bodies[0].heightAt(0, 0)]).toEqual(['Lüne', expect.closeTo(42, 6)]);
+});
+
+test('files are found from the scene, whatever is in their names', async () => {
+  mkdirSync(scratch.path('höhen #1'));
+  scratch.write('höhen #1/100% map.raw', new Uint8Array(8).fill(9));
+  const { bodies } = await loadScene(scratch.write('paths.json', withLayer({ ...MAP, src: 'höhen #1\\100% map.raw' })));
+  expect(bodies[0].heightAt(0, 0)).toBeCloseTo(9, 6);
+});
+
+test('keys override a preset, and without one a body is a bare sphere', async () => {
+  expect(await loadBody({ preset: 'terran', ocean: false, atmosphere: { mieHeight: 900 } })).toMatchObject({
+    radius: 6_371_000,
+    ocean: undefined,
+    atmosphere: { mieHeight: 900, rayleighHeight: 8000 },
+  });
+  const bare = await loadBody({ radius: 10 });
+  expect([bare.heightAt(1, 2), bare.ocean, bare.atmosphere]).toEqual([0, undefined, undefined]);
+});

@@ -1,0 +1,51 @@
+import { afterAll, afterEach, expect } from 'vitest';
+import { createDevice } from '../../src/cli/device.js';
+import { STILL_FORMAT } from '../../src/cli/still.js';
+import { GroundMesh } from '../../src/gpu/ground-mesh.js';
+import { groundSettings } from '../../src/gpu/ground-settings.js';
+import { Resources } from '../../src/gpu/resources.js';
+import { Planet } from '../../src/index.js';
+import { GroundTree } from '../../src/surface/ground-tree.js';
+
+/** A real device with default limits and no optional feature. Any error on it fails the test. */
+export const device = await createDevice();
+
+const errors = [];
+const toFree = [];
+device.addEventListener('uncapturederror', (event) => errors.push(event.error.message));
+
+async function expectNoDeviceErrors() {
+  await device.queue.onSubmittedWorkDone();
+  for (const thing of toFree.splice(0)) thing.destroy();
+  expect(errors.splice(0)).toEqual([]);
+}
+
+afterEach(expectNoDeviceErrors);
+afterAll(() => device.destroy());
+
+export async function createMesh(body, options) {
+  const resources = new Resources(device);
+  toFree.push(resources);
+  return GroundMesh.create(
+    resources,
+    new GroundTree(body.surface, groundSettings(body.surface, device.limits, options)),
+  );
+}
+
+/** Brings the GPU up to date with every leaf indexed. */
+export function encodeUnculled(mesh) {
+  const encoder = device.createCommandEncoder();
+  mesh.encode(encoder, mesh.ground.tree.leaves.list());
+  device.queue.submit([encoder.finish()]);
+}
+
+export async function createPlanet(body, options = {}) {
+  const planet = await Planet.create(device, body, {
+    colorFormat: STILL_FORMAT,
+    antialias: false,
+    maxTriangles: 1e6,
+    ...options,
+  });
+  toFree.push(planet);
+  return planet;
+}
