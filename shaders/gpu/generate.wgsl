@@ -46,7 +46,7 @@ fn emit(job: Job, index: u32, a: StoredPoint, b: StoredPoint, isNew: bool) {
     }
   }
 
-  p.isNew = false;
+  p.edge = 0.0;
   show(&p);
   let radius = layers.radius + p.height;
   if (WRITES_VERTICES) {

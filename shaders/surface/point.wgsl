@@ -14,7 +14,7 @@ struct Point {
   steepness: f32,
   shade: f32,
   level: u32,
-  isNew: bool,
+  edge: f32,
   color: vec3f,
   glow: f32,
   // The direction is exactly anchor / 2^ANCHOR_BITS + offset.
@@ -26,11 +26,6 @@ struct Point {
 
 const ANCHOR_UNIT = 1.0 / f32(1u << ANCHOR_BITS);
 
-// Twin of Levels.edge.
-fn edgeAt(level: u32) -> f32 {
-  return ldexp(layers.baseEdge, -bitcast<i32>(level));
-}
-
 fn raise(p: ptr<function, Point>, height: f32, gradient: vec3f) {
   (*p).height += height;
   (*p).rise += height;
@@ -41,7 +36,6 @@ fn raise(p: ptr<function, Point>, height: f32, gradient: vec3f) {
 fn between(a: StoredPoint, b: StoredPoint, isNew: bool, anchor: vec3i, baseHeight: f32) -> Point {
   var p: Point;
   p.anchor = anchor;
-  p.isNew = isNew;
   p.offset = a.offset;
   p.direction = vec3f(anchor) * ANCHOR_UNIT + a.offset;
   p.rise = a.rise;
@@ -63,6 +57,7 @@ fn between(a: StoredPoint, b: StoredPoint, isNew: bool, anchor: vec3i, baseHeigh
     p.rise = 0.5 * (a.rise + b.rise);
     p.slope = vec3f(0.0);
     raise(&p, 0.125 * layers.radius * (climbA - climbB), 0.5 * (a.slope + b.slope) + correction * chord);
+    p.edge = sqrt(x) * layers.radius;
     p.seed = hash(a.seed + b.seed);
     traits = 0.5 * (a.traits + b.traits);
   }

@@ -46,7 +46,7 @@ export class LayerProgram {
     );
     this.data = resources.storage('layer data', dataBytes);
 
-    device.queue.writeBuffer(this.settings, 0, Float32Array.of(surface.radius, surface.levels.edge(0)));
+    device.queue.writeBuffer(this.settings, 0, Float32Array.of(surface.radius));
     let settingsAt = UNIFORM_ALIGNMENT;
     let dataAt = 0;
     shaders.forEach(({ floats, integers, tables = {} }, index) => {
@@ -73,7 +73,7 @@ export class LayerProgram {
       STORED_POINT.wgsl,
       pointCode,
       globeMapCode,
-      `struct Layers { radius: f32, baseEdge: f32, ${members.join(' ')} }`,
+      `struct Layers { radius: f32, ${members.join(' ')} }`,
       ...declarations,
     ].join('\n');
   }

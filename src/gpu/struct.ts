@@ -39,8 +39,7 @@ export class Struct<Field extends string> {
 /** Structs in CPU memory, laid out as the GPU expects. */
 export class StructArray<Field extends string> {
   readonly bytes: ArrayBuffer;
-  private readonly floats: Float32Array;
-  private readonly integers: Uint32Array;
+  private readonly views: { floats: Float32Array; integers: Uint32Array };
 
   constructor(
     private readonly struct: Struct<Field>,
@@ -48,15 +47,14 @@ export class StructArray<Field extends string> {
     readonly stride: number = struct.size,
   ) {
     this.bytes = new ArrayBuffer(count * stride);
-    this.floats = new Float32Array(this.bytes);
-    this.integers = new Uint32Array(this.bytes);
+    this.views = { floats: new Float32Array(this.bytes), integers: new Uint32Array(this.bytes) };
   }
 
   /** Writes the fields given and leaves the others. */
   set(index: number, values: { [Key in Field]?: FieldValue }): this {
     for (const field in values) {
       const value = values[field]!;
-      const view = this[FIELD_TYPES[this.struct.fields[field]].view];
+      const view = this.views[FIELD_TYPES[this.struct.fields[field]].view];
       const at = (index * this.stride + this.struct.offsets[field]) / 4;
       if (typeof value === 'number') view[at] = value;
       else view.set(value, at);

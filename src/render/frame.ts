@@ -47,6 +47,15 @@ export const FRAME_WGSL =
   constants({ NEAR_METERS, WAVE_PERIOD_METERS, WAVE_PERIOD_SECONDS }) +
   constants(Object.fromEntries(RENDER_MODES.map((mode, index) => [`MODE_${mode.toUpperCase()}`, index])));
 
+/**
+ * How many pixels beyond the picture the ground's viewport reaches. Clipping rounds vertices anew, which can open a gap
+ * under a seal. GPUs clip far outside the picture; a software adapter clips at the viewport's edge, so it is moved.
+ */
+export function guardBand(device: GPUDevice, { width, height }: View): number {
+  const room = Math.floor((device.limits.maxTextureDimension2D - Math.max(width, height)) / 2);
+  return device.adapterInfo?.isFallbackAdapter ? Math.min(256, room) : 0;
+}
+
 export interface FrameState {
   view: View;
   /** Unit vector toward the sun. */
@@ -91,7 +100,9 @@ export class FrameUniform {
     const distance = length(view.position);
     const zenith: ReadonlyVec3 = distance > 0 ? scale(view.position, 1 / distance) : [0, 1, 0];
     const altitude = distance - body.radius;
-    mat4.perspectiveReverseZ(2 * Math.atan(view.tanY), view.tanX / view.tanY, NEAR_METERS, Infinity, projection);
+    const guard = guardBand(this.resources.device, view);
+    const [halfWidth, halfHeight] = [view.width / 2 + guard, view.height / 2 + guard];
+    mat4.perspectiveReverseZ(2 * Math.atan(halfHeight / view.focalPixels), halfWidth / halfHeight, NEAR_METERS, Infinity, projection);
     mat4.lookAt([0, 0, 0], view.forward, view.up, rotation);
     this.data.set(0, {
       clipFromWorld: mat4.multiply(projection, rotation, projection),

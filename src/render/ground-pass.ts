@@ -4,10 +4,11 @@ import { DRAWN_VERTEX } from '../gpu/layouts.js';
 import { Bindings, compile, constants, pipelineLayout, READ, UNIFORM } from '../gpu/pipelines.js';
 import type { Resources } from '../gpu/resources.js';
 import { Struct } from '../gpu/struct.js';
+import type { View } from '../math/camera.js';
 import type { ReadonlyVec3 } from '../math/vec3.js';
 import { LEAST_FACING } from '../surface/node-geometry.js';
 import { DEPTH_FORMAT, MATERIAL_FORMAT, SHAPE_FORMAT } from './frame-targets.js';
-import { FRAME_WGSL, type FrameUniform } from './frame.js';
+import { FRAME_WGSL, guardBand, type FrameUniform } from './frame.js';
 
 const PLACEMENT = new Struct('Placement', {
   // The patch's origin as seen from the camera.
@@ -72,10 +73,8 @@ export class GroundPass {
   writePlacements(camera: ReadonlyVec3): void {
     const { tree, ownership } = this.mesh.ground;
     const { origins } = this.mesh.pool;
-    const { members, size } = tree.leaves;
     let end = 0;
-    for (let i = 0; i < size; i++) {
-      const leaf = members[i];
+    for (const leaf of tree.leaves.list()) {
       const at = (leaf * PLACEMENT.size) / 4;
       for (let i = 0; i < 3; i++) {
         this.placementData[at + PLACEMENT.offsets.origin / 4 + i] = origins[3 * leaf + i] - camera[i];
@@ -86,7 +85,9 @@ export class GroundPass {
     this.device.queue.writeBuffer(this.placements, 0, this.placementData, 0, end);
   }
 
-  draw(pass: GPURenderPassEncoder): void {
+  draw(pass: GPURenderPassEncoder, view: View): void {
+    const guard = guardBand(this.device, view);
+    pass.setViewport(-guard, -guard, view.width + 2 * guard, view.height + 2 * guard, 0, 1);
     pass.setPipeline(this.pipeline);
     pass.setBindGroup(0, this.group);
     pass.setVertexBuffer(0, this.mesh.pool.drawn);

@@ -172,7 +172,7 @@ export class Planet {
       colorAttachments: [clearing(targets.view(targets.material)), clearing(targets.view(targets.shape))],
       depthStencilAttachment: clearingDepth(targets.view(targets.depth)),
     });
-    passes.ground.draw(pass);
+    passes.ground.draw(pass, state.view);
     this.drawCalls = 1;
     pass.end();
     passes.light.encode(encoder, targets);

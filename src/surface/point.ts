@@ -26,8 +26,8 @@ export class Point {
   shade = 0;
 
   level = 0;
-  /** Whether the vertex first appears at this level. */
-  isNew = true;
+  /** For a vertex that is new at this level, the length in metres of each half of the edge that it divides. Else 0. */
+  edge = 0;
   /** Linear reflectance, for `paint` to set. */
   readonly color: Vec3 = [0.5, 0.5, 0.5];
   /** From 0 to 1: how much the ground shines in its own colour. For `paint` to set. */
@@ -56,7 +56,7 @@ export class Point {
     this.steepness = from.steepness;
     this.shade = from.shade;
     this.level = from.level;
-    this.isNew = false;
+    this.edge = 0;
     return this;
   }
 
@@ -95,7 +95,7 @@ export class Point {
     this.steepness = 0.5 * (a.steepness + b.steepness);
     this.shade = 0.5 * (a.shade + b.shade);
     this.level = a.level;
-    this.isNew = true;
+    this.edge = 0.5 * Math.sqrt(ex * ex + ey * ey + ez * ez);
     return this;
   }
 

@@ -50,11 +50,10 @@ export class Surface {
       const p = out[corner];
       p.direction.splice(0, 3, ...this.base.vertices[vertex]);
       p.slope.fill(0);
-      p.height = p.steepness = p.shade = p.level = 0;
+      p.height = p.steepness = p.shade = p.level = p.edge = 0;
       p.roughness = 1;
       p.moisture = 0.5;
       p.seed = reseed(this.seed, vertex);
-      p.isNew = true;
       run(this.carried[0], p);
     });
     return out;

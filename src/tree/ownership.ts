@@ -41,12 +41,15 @@ export class Ownership {
 
   /** Adds to `stale` every leaf that shares a vertex with a touched one, and finds their corners' owners. */
   collect(): IndexSet {
-    const { leaves } = this.tree;
+    const { leaves, neighbors, neighborEdges, firstChild } = this.tree;
     for (const node of this.touched.list()) {
       if (!leaves.has(node)) continue;
       for (let corner = 0; corner < 3; corner++) {
-        const fan = this.fan.around(node, corner);
-        for (let i = 0; i < fan.size; i++) this.stale.add(fan.leaves[i]);
+        this.markFan(node, corner);
+        // Finer leaves also meet in the middle of an edge.
+        const neighbor = neighbors[3 * node + corner];
+        const otherEdge = neighborEdges[3 * node + corner];
+        if (neighbor >= 0 && !leaves.has(neighbor)) this.markFan(firstChild[neighbor] + otherEdge, next(otherEdge));
       }
     }
     this.touched.clear();
@@ -97,6 +100,11 @@ export class Ownership {
       return 16 * neighbor + 4 * otherEdge + EdgeSource.neighbor;
     }
     return 16 * leaf + 4 * edge + EdgeSource.own;
+  }
+
+  private markFan(leaf: number, corner: number): void {
+    const { leaves, size } = this.fan.around(leaf, corner);
+    for (let i = 0; i < size; i++) this.stale.add(leaves[i]);
   }
 
   private findCornerOwner(leaf: number, corner: number): number {

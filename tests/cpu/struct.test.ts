@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { makeShaderDataDefinitions } from 'webgpu-utils';
+import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
 import { DRAWN_VERTEX, PATCH, STORED_POINT } from '../../src/gpu/layouts.js';
 import { Struct } from '../../src/gpu/struct.js';
 
@@ -15,9 +15,7 @@ const AWKWARD = new Struct('Awkward', {
 });
 
 test.each([PATCH, STORED_POINT, DRAWN_VERTEX, AWKWARD])('$name is laid out as a WGSL parser says', (struct) => {
-  const { size, fields } = makeShaderDataDefinitions(struct.wgsl).structs[struct.name];
+  const [{ size, members }] = new WgslReflect(struct.wgsl).structs;
   expect(struct.size).toBe(size);
-  expect(struct.offsets).toEqual(
-    Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, field.offset])),
-  );
+  expect(struct.offsets).toEqual(Object.fromEntries(members.map(({ name, offset }) => [name, offset])));
 });

@@ -48,7 +48,10 @@ test.each(['icosahedron', 'octahedron', 'tetrahedron', 'cube'])(
 test.each([-1, 0, 1.5])('midpoint amplitudes go as 2^-l · l^r, for r = %f', async (regularity) => {
   const { surface } = await loadBody({ layers: [{ type: 'midpoint', amplitude: 0.02, regularity, largest: 1e7 }] });
   const probe = new Probe(surface);
-  for (const level of [6, 10, 16, 22, 30]) {
+  // One length for all levels: the root mean square edge at this place at level 12, times 2^12.
+  const sides = probe.triangleAt(toDirection(33, 44), 12).map((p, i, all) => distance(p.direction, all[(i + 1) % 3].direction));
+  const scaledEdge = (Math.hypot(...sides) / Math.sqrt(3)) * surface.radius * 2 ** 12;
+  for (const level of [10, 13, 16, 22, 30]) {
     // The distance of each new vertex from the cubic through its two ends, worked out here from the formula.
     const corners = probe.triangleAt(toDirection(33, 44), level - 6);
     const [coarse, fine] = [latticeOf(surface, corners, 5), latticeOf(surface, corners, 6)];
@@ -63,7 +66,7 @@ test.each([-1, 0, 1.5])('midpoint amplitudes go as 2^-l · l^r, for r = %f', asy
       }
     }
     const rms = Math.hypot(...offsets) / Math.sqrt(offsets.length);
-    const law = 0.02 * 1.3232 * 6_371_000 * 2 ** -level * (level / 20) ** regularity;
+    const law = 0.02 * scaledEdge * 2 ** -level * (level / 20) ** regularity;
     // An even spread from −a to a has a root mean square of a/√3.
     expect((rms * Math.sqrt(3)) / law).toBeCloseTo(1, 1);
   }

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { BASE_NAMES, closedBase, edgeScale, inradiusRatio, sheet } from '../../src/tree/base-mesh.js';
 import { Fan } from '../../src/tree/fan.js';

@@ -2,7 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { drawStill } from '../../src/cli/still.js';
 import { readBuffer, readTexture } from '../../src/gpu/readback.js';
 import { loadBody, Planet } from '../../src/index.js';
-import { createPlanet, device } from '../support/gpu.js';
+import { createPlanet, device, encodeUnculled } from '../support/gpu.js';
 
 const body = await loadBody({ layers: [{ type: 'midpoint' }] });
 const frameAt = (altitude, more = {}) => ({
@@ -75,8 +75,10 @@ test('a mesh of over 2 million triangles fits within the default limits', async 
     mode: 'coverage',
   });
   expect(planet.mesh.ground.settings.tileDetail).toBe(2);
-  expect(planet.stats().triangles).toBeGreaterThan(2e6);
   expect(pixels.every((value) => value === 255)).toBe(true);
+  encodeUnculled(planet.mesh);
+  const [indexCount] = new Uint32Array(await readBuffer(device, planet.mesh.drawArguments));
+  expect(indexCount / 3).toBeGreaterThan(2.4e6);
 });
 
 test('bad input is named and leaves the planet usable', async () => {

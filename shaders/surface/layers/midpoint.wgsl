@@ -4,6 +4,6 @@ fn displaceMidpoint(p: ptr<function, Point>, level: u32, s: MidpointSettings) {
   let random = signedBytes(reseed((*p).seed ^ s.seed, level));
   let leastRoughness = saturate(s.roughAtLevel0 + s.roughPerLevel * f32(bitcast<i32>(level)));
   let amplitude = mix(leastRoughness, 1.0, (*p).roughness) * layerData[s.amplitudes + level];
-  let height = select(0.0, amplitude * edgeAt(level) * random.w, (*p).isNew);
+  let height = amplitude * (*p).edge * random.w;
   raise(p, height, amplitude * s.tilt * random.xyz);
 }

@@ -2,7 +2,7 @@
 
 fn raiseRidges(p: ptr<function, Point>, level: u32, s: NoiseSettings) {
   const FREQUENCY = 0.8;
-  const GUIDING_SLOPE = 0.12;
+  const GUIDING_SLOPE = 0.25;
   const FORK_SOFTNESS = 0.25;
   const CREST_SOFTNESS = 0.04;
   const MEAN_DROP = 0.7;

@@ -6,7 +6,7 @@ import type { LayerType } from '../layer.js';
 import { between, positive, settings } from '../settings.js';
 
 const schema = settings({
-  amplitude: v.optional(between(0, 0.5), 0.06),
+  amplitude: v.optional(between(0, 0.5), 0.07),
   regularity: v.optional(between(-3, 3), 0),
   largest: v.optional(positive),
 });
@@ -26,7 +26,6 @@ export const midpoint: LayerType<v.InferOutput<typeof schema>> = {
   create({ amplitude, regularity, largest }, { radius, levels, seed, resolution }) {
     const from = Math.max(1, levels.resolving(largest ?? Math.min(resolution / 2, radius / 100)));
     const amplitudes = levels.table((level) => amplitude * (Math.max(1, level) / REFERENCE_LEVEL) ** regularity);
-    const heights = levels.table((level) => amplitudes[level] * levels.edge(level));
     const roughPerLevel = 1 / Math.log2(SMOOTHED_ABOVE_METERS / ALWAYS_ROUGH_METERS);
     const roughAtLevel0 = roughPerLevel * Math.log2(SMOOTHED_ABOVE_METERS / levels.edge(0));
     const leastRoughness = levels.table((level) => saturate(roughAtLevel0 + roughPerLevel * level));
@@ -40,12 +39,12 @@ export const midpoint: LayerType<v.InferOutput<typeof schema>> = {
             const bits = reseed(p.seed ^ seed, level);
             const strength = mix(leastRoughness[level], 1, p.roughness);
             const tilt = strength * TILT * amplitudes[level];
-            const height = p.isNew ? strength * heights[level] * signedByte(bits, 3) : 0;
+            const height = strength * amplitudes[level] * p.edge * signedByte(bits, 3);
             p.raise(height, tilt * signedByte(bits, 0), tilt * signedByte(bits, 1), tilt * signedByte(bits, 2));
           },
           reach(level, region, out) {
             const strength = mix(leastRoughness[level], 1, region.roughness);
-            out.high = strength * heights[level];
+            out.high = strength * amplitudes[level] * levels.edge(level);
             out.low = -out.high;
             out.slope = strength * TILT * amplitudes[level] * Math.sqrt(3);
           },

@@ -17,7 +17,7 @@ export interface RidgeSettings {
 /** Ridges to a cell of the lattice. */
 const FREQUENCY = 0.8;
 /** On ground steeper than this, ridges run down the slope; on flatter ground, any way. */
-const GUIDING_SLOPE = 0.12;
+const GUIDING_SLOPE = 0.25;
 /** Where the blended waves cancel to less than about the root of this, the ridges fade out. That is where they fork. */
 const FORK_SOFTNESS = 0.25;
 /** How round a crest is. */

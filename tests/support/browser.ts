@@ -1,0 +1,51 @@
+import { chromium } from 'playwright-core';
+import { findBrowsers } from '../../src/cli/browsers.js';
+
+// With fewer of the first five, the canvas stays blank or the device is lost.
+const FLAGS = [
+  '--enable-unsafe-webgpu',
+  '--enable-features=Vulkan',
+  '--use-vulkan=swiftshader',
+  '--use-webgpu-adapter=swiftshader',
+  '--use-angle=swiftshader',
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--no-first-run',
+];
+
+export const launchBrowser = () => chromium.launch({ executablePath: findBrowsers()[0], args: FLAGS });
+
+/** A page, and a list that gathers its errors and warnings. WebGPU's validation errors come as warnings. */
+export async function openPage(browser, url, { before, ...options } = {}) {
+  const page = await browser.newPage({ viewport: { width: 640, height: 360 }, ...options });
+  page.setDefaultTimeout(180_000);
+  const complaints = [];
+  page.on('pageerror', (error) => complaints.push(error.message));
+  page.on('console', (message) => ['error', 'warning'].includes(message.type()) && complaints.push(message.text()));
+  if (before) await page.addInitScript(before);
+  await page.goto(url);
+  return { page, complaints };
+}
+
+const METERS = { km: 1000, m: 1, cm: 0.01, mm: 0.001 };
+
+/** A number from the viewer's panel, with lengths in metres. */
+export async function reading(page, name) {
+  const [value, unit] = (await page.textContent(`#count-${name}`)).replaceAll(',', '').split(' ');
+  return parseFloat(value) * (METERS[unit] ?? (unit === 'S' || unit === 'W' ? -1 : 1));
+}
+
+/** Waits until the panel shows this state, and has stopped changing. */
+export async function untilStill(page, state = 'settled') {
+  for (let last, same = 0; same < 3; ) {
+    await page.waitForTimeout(300);
+    await page.waitForFunction((text) => document.querySelector('#count-detail')?.textContent === text, state);
+    // A frame in progress holds back the next animation frame.
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    const now = await page.textContent('#counts');
+    same = now === last ? same + 1 : 0;
+    last = now;
+  }
+}
