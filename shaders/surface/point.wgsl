@@ -17,6 +17,8 @@ struct Point {
   edge: f32,
   color: vec3f,
   glow: f32,
+  grass: f32,
+  forest: f32,
   // The direction is exactly anchor / 2^ANCHOR_BITS + offset.
   anchor: vec3i,
   offset: vec3f,

@@ -2,7 +2,7 @@ import generateCode from '../../shaders/gpu/generate.wgsl?raw';
 import { subtract } from '../math/vec3.js';
 import type { GroundTree } from '../surface/ground-tree.js';
 import { newCorners } from '../surface/point.js';
-import { LayerProgram } from './layer-program.js';
+import type { LayerProgram } from './layer-program.js';
 import { latticePoints, STORED_POINT } from './layouts.js';
 import type { PatchPool } from './patch-pool.js';
 import { Bindings, computePipeline, constants, dispatchThreads, READ, UNIFORM, WRITE } from './pipelines.js';
@@ -28,7 +28,6 @@ const UNIFORM_STRIDE = 256;
 export class Generator {
   private readonly steps: number;
   private readonly batchSize: number;
-  private readonly program: LayerProgram;
   private readonly layouts: Bindings[];
   private readonly sharedGroup: GPUBindGroup;
   /** For each halving, a group that reads the one before. */
@@ -46,6 +45,7 @@ export class Generator {
     private readonly resources: Resources,
     private readonly ground: GroundTree,
     private readonly pool: PatchPool,
+    private readonly program: LayerProgram,
   ) {
     const { capacity, halvings, tileDetail, maxDepth } = ground.settings;
     const { device } = resources;
@@ -54,7 +54,6 @@ export class Generator {
     this.batchSize = Math.min(capacity, Math.floor(SCRATCH_BYTES / scratchBytes(this.steps - 1)));
     const maxDispatches = this.steps * (Math.ceil(capacity / this.batchSize) + maxDepth);
 
-    this.program = new LayerProgram(resources, ground.surface);
     this.cornerData = new StructArray(STORED_POINT, 3 * capacity);
     this.halvingData = new StructArray(HALVING, maxDispatches, UNIFORM_STRIDE);
     this.nodeList = resources.storage('node list', 4 * capacity);

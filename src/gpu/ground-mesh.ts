@@ -2,6 +2,7 @@ import indexCode from '../../shaders/gpu/index.wgsl?raw';
 import weldCode from '../../shaders/gpu/weld.wgsl?raw';
 import type { GroundTree } from '../surface/ground-tree.js';
 import { Generator } from './generator.js';
+import { LayerProgram } from './layer-program.js';
 import { latticePoints, patchTriangles } from './layouts.js';
 import { PatchPool } from './patch-pool.js';
 import { Bindings, computePipeline, constants, dispatchThreads, READ, UNIFORM, WRITE } from './pipelines.js';
@@ -19,6 +20,7 @@ export const leafCapacity = (nodes: number, roots: number): number => roots + 3 
 /** Keeps one welded, indexed mesh on the GPU in step with a tree. */
 export class GroundMesh {
   readonly pool: PatchPool;
+  readonly program: LayerProgram;
   readonly indices: GPUBuffer;
   readonly drawArguments: GPUBuffer;
   /** How many nodes the last `encode` generated. */
@@ -42,7 +44,8 @@ export class GroundMesh {
   ) {
     const leaves = leafCapacity(ground.settings.capacity, ground.tree.rootCount);
     this.pool = new PatchPool(resources, ground);
-    this.generator = new Generator(resources, ground, this.pool);
+    this.program = new LayerProgram(resources, ground.surface);
+    this.generator = new Generator(resources, ground, this.pool, this.program);
     this.indices = resources.storage(
       'indices',
       leaves * patchTriangles(this.pool.patchSize) * 12,

@@ -102,7 +102,13 @@ export class FrameUniform {
     const altitude = distance - body.radius;
     const guard = guardBand(this.resources.device, view);
     const [halfWidth, halfHeight] = [view.width / 2 + guard, view.height / 2 + guard];
-    mat4.perspectiveReverseZ(2 * Math.atan(halfHeight / view.focalPixels), halfWidth / halfHeight, NEAR_METERS, Infinity, projection);
+    mat4.perspectiveReverseZ(
+      2 * Math.atan(halfHeight / view.focalPixels),
+      halfWidth / halfHeight,
+      NEAR_METERS,
+      Infinity,
+      projection,
+    );
     mat4.lookAt([0, 0, 0], view.forward, view.up, rotation);
     this.data.set(0, {
       clipFromWorld: mat4.multiply(projection, rotation, projection),

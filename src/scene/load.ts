@@ -14,6 +14,8 @@ import { validate } from './validate.js';
 export interface LoadOptions {
   /** A file or URL that the definition's `src` names are relative to. Default: the page, or the working directory. */
   relativeTo?: string | URL;
+  /** Called with a share from 0 to 1 while a layer does long work. */
+  onProgress?: (share: number) => void;
 }
 
 export interface Scene {
@@ -35,7 +37,12 @@ function feature<Settings>(
 }
 
 /** Checks a body at once, and returns the function that does the slow part. */
-function prepareBody(definition: unknown, where: string, fallbackName: string, base?: URL): () => Promise<Body> {
+function prepareBody(
+  definition: unknown,
+  where: string,
+  fallbackName: string,
+  options: LoadOptions,
+): () => Promise<Body> {
   const given = validate(bodySchema, definition, where);
   const preset = given.preset ? PRESETS[given.preset] : {};
   const entries = (given.layers ?? preset.layers ?? []).map((entry, i) => checkLayer(entry, `${where}.layers[${i}]`));
@@ -50,7 +57,8 @@ function prepareBody(definition: unknown, where: string, fallbackName: string, b
       radius,
       levels,
       seed,
-      readFile: (src) => readFile(resolveFile(src, base)),
+      progress: (share) => options.onProgress?.(share),
+      readFile: (src) => readFile(resolveFile(src, baseOf(options))),
     });
     return new Body(
       given.name ?? given.preset ?? fallbackName,
@@ -65,10 +73,10 @@ const baseOf = ({ relativeTo }: LoadOptions): URL | undefined => (relativeTo ? r
 
 /** Checks one body's definition and loads the files that it names. */
 export async function loadBody(definition: BodyDefinition, options: LoadOptions = {}): Promise<Body> {
-  return prepareBody(definition, 'body', 'body', baseOf(options))();
+  return prepareBody(definition, 'body', 'body', options)();
 }
 
-async function buildScene(definition: unknown, base?: URL): Promise<Scene> {
+async function buildScene(definition: unknown, options: LoadOptions): Promise<Scene> {
   const version = (definition as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > SCENE_VERSION) {
     throw new Error(
@@ -76,17 +84,17 @@ async function buildScene(definition: unknown, base?: URL): Promise<Scene> {
     );
   }
   const { bodies } = validate(sceneSchema, definition, '');
-  const builders = bodies.map((body, i) => prepareBody(body, `bodies[${i}]`, `body ${i + 1}`, base));
+  const builders = bodies.map((body, i) => prepareBody(body, `bodies[${i}]`, `body ${i + 1}`, options));
   return { bodies: await Promise.all(builders.map((build) => build())) };
 }
 
 /** Loads a scene from a URL, from a path in Node, or from an object. */
 export async function loadScene(source: string | URL | SceneDefinition, options: LoadOptions = {}): Promise<Scene> {
-  if (typeof source !== 'string' && !(source instanceof URL)) return buildScene(source, baseOf(options));
+  if (typeof source !== 'string' && !(source instanceof URL)) return buildScene(source, options);
   const url = resolveFile(source, baseOf(options));
   const [bytes, { parseSceneText }] = await Promise.all([readFile(url), import('./scene-text.js')]);
   try {
-    return await buildScene(parseSceneText(bytes), url);
+    return await buildScene(parseSceneText(bytes), { ...options, relativeTo: url });
   } catch (cause) {
     throw new Error(`${displayName(url)}: ${messageOf(cause)}`, { cause });
   }

@@ -73,6 +73,8 @@ export interface LayerContext {
   seed: number;
   /** The least `resolution` of the layers before this one, or `Infinity`. */
   resolution: number;
+  /** Reports how far long work has come, from 0 to 1. */
+  progress(share: number): void;
   /** Reads a file that the scene names. */
   readFile(src: string): Promise<ArrayBuffer>;
 }

@@ -32,6 +32,9 @@ export class Point {
   readonly color: Vec3 = [0.5, 0.5, 0.5];
   /** From 0 to 1: how much the ground shines in its own colour. For `paint` to set. */
   glow = 0;
+  /** From 0 to 1: how much of the ground is under grass, and under trees. For `paint` to set, and `scatter` to follow. */
+  grass = 0;
+  forest = 0;
 
   /** Adds a height and its gradient. The gradient need not be tangent. */
   raise(height: number, dx: number, dy: number, dz: number): void {

@@ -84,7 +84,7 @@ export class Surface {
   /** Colours a point that `show` gave. */
   paint(p: Point): Point {
     p.color.fill(BARE_COLOR);
-    p.glow = 0;
+    p.glow = p.grass = p.forest = 0;
     for (const layer of this.layers) layer.paint?.apply(p);
     return p;
   }

@@ -49,7 +49,9 @@ test.each([-1, 0, 1.5])('midpoint amplitudes go as 2^-l · l^r, for r = %f', asy
   const { surface } = await loadBody({ layers: [{ type: 'midpoint', amplitude: 0.02, regularity, largest: 1e7 }] });
   const probe = new Probe(surface);
   // One length for all levels: the root mean square edge at this place at level 12, times 2^12.
-  const sides = probe.triangleAt(toDirection(33, 44), 12).map((p, i, all) => distance(p.direction, all[(i + 1) % 3].direction));
+  const sides = probe
+    .triangleAt(toDirection(33, 44), 12)
+    .map((p, i, all) => distance(p.direction, all[(i + 1) % 3].direction));
   const scaledEdge = (Math.hypot(...sides) / Math.sqrt(3)) * surface.radius * 2 ** 12;
   for (const level of [10, 13, 16, 22, 30]) {
     // The distance of each new vertex from the cubic through its two ends, worked out here from the formula.

@@ -159,7 +159,9 @@ describe.each([
       ground.step(focus, 0.04);
     }
     expect(Math.min(splits, merges)).toBeGreaterThan(20);
-    expect(await moveDuring(() => ground.settle(focusOn(body, { lat: 5, lon: 5, altitude: 100 }, 2 * patchSize)))).toBeGreaterThan(0.05);
+    expect(
+      await moveDuring(() => ground.settle(focusOn(body, { lat: 5, lon: 5, altitude: 100 }, 2 * patchSize))),
+    ).toBeGreaterThan(0.05);
   });
 
   test('the ceiling is never below the drawn ground', async () => {

@@ -12,7 +12,11 @@ const SCENE = scratch.write('scene.json', {
   version: 1,
   bodies: [
     { name: 'rough', radius: 200_000, layers: [{ type: 'midpoint' }] },
-    { name: 'tilted', radius: 1000, layers: [{ ...mapLayer(scratch, 'tilt é.raw', 360, 180, (lat) => lat), src: 'tilt é.raw' }] },
+    {
+      name: 'tilted',
+      radius: 1000,
+      layers: [{ ...mapLayer(scratch, 'tilt é.raw', 360, 180, (lat) => lat), src: 'tilt é.raw' }],
+    },
   ],
 });
 const [rough] = (await loadScene(SCENE)).bodies;
@@ -45,12 +49,18 @@ describe('export', () => {
     const { status, stderr } = terrella('export', SCENE, '-o', scratch.path('mesh.ply'), ...flags);
     expect(status, stderr).toBe(0);
     const mesh = readPly(scratch.path('mesh.ply'));
-    expect(mesh.header).toMatch(/^ply\nformat binary_little_endian 1.0\n(comment .*\n)*element vertex \d+\nproperty double x\n/);
+    expect(mesh.header).toMatch(
+      /^ply\nformat binary_little_endian 1.0\n(comment .*\n)*element vertex \d+\nproperty double x\n/,
+    );
     expect(mesh.spareBytes).toBe(0);
     expect(topologyOf(mesh)).toEqual(CLOSED);
     expect(mesh.positions.length / 3).toBe(mesh.indices.length / 6 + 2);
-    const triangles = Array.from({ length: mesh.indices.length / 3 }, (_, t) => [0, 1, 2].map((i) => vertexAt(mesh.positions, mesh.indices[3 * t + i])));
-    expect(triangles.filter(([a, b, c]) => !(dot(normalize(cross(subtract(b, a), subtract(c, a))), normalize(a)) > 0.1))).toEqual([]);
+    const triangles = Array.from({ length: mesh.indices.length / 3 }, (_, t) =>
+      [0, 1, 2].map((i) => vertexAt(mesh.positions, mesh.indices[3 * t + i])),
+    );
+    expect(
+      triangles.filter(([a, b, c]) => !(dot(normalize(cross(subtract(b, a), subtract(c, a))), normalize(a)) > 0.1)),
+    ).toEqual([]);
     return triangles;
   }
 
@@ -86,7 +96,10 @@ test.each([
   [['render', 'terran', '-o', 'OUT.png', '--at', '5,,1'], 'Expected numbers as lat,lon,altitude'],
   [['render', 'terran', '-o', 'OUT.png', '--size', '0x9'], 'Width must be a whole number from 1 to 8192'],
   [['render', SCENE, '-o', 'OUT.png', '--body', 'rouge'], 'no body named "rouge". Did you mean "rough"?'],
-  [['render', scratch.write('bad.json', { bodies: [{ radius: -1 }] }), '-o', 'OUT.png'], 'bad.json: bodies[0].radius must be'],
+  [
+    ['render', scratch.write('bad.json', { bodies: [{ radius: -1 }] }), '-o', 'OUT.png'],
+    'bad.json: bodies[0].radius must be',
+  ],
   [['export', SCENE, '-o', 'OUT.ply', '--level', '15'], 'this device holds at most'],
   [['export', SCENE, '-o', 'OUT.ply', '--triangles', '5'], '--triangles must be at least 20'],
   [['height', SCENE, '1,2', '3'], 'Expected numbers as lat,lon'],
@@ -104,7 +117,8 @@ test('view serves the viewer and the files that its scene names, and nothing els
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
   const served = await loadScene(`${url}scene.json`);
   expect(served.bodies[0].heightAt(30, 0)).toBeCloseTo(30, 4);
-  const statusOf = (path, headers) => new Promise((done) => get(url, { path, headers }, (response) => done(response.resume().statusCode)));
+  const statusOf = (path, headers) =>
+    new Promise((done) => get(url, { path, headers }, (response) => done(response.resume().statusCode)));
   expect(await statusOf('/')).toBe(200);
   expect(await statusOf('/../cli.js')).toBe(404);
   expect(await statusOf(SCENE)).toBe(404);
@@ -116,19 +130,36 @@ describe.runIf(HAS_DATA)('the real Moon', () => {
   const moon = scratch.write('moon.json', { version: 1, bodies: [MOON] });
 
   test('has its highest and lowest points within 25 m', () => {
-    const [highest, lowest] = terrella('height', moon, '5.375,201.375', '-70.375,187.625').stdout.split('\n').map(Number);
+    const [highest, lowest] = terrella('height', moon, '5.375,201.375', '-70.375,187.625')
+      .stdout.split('\n')
+      .map(Number);
     expect(Math.abs(highest - 10504)).toBeLessThan(25);
     expect(Math.abs(lowest + 8878.5)).toBeLessThan(25);
   });
 
   test('shows the smooth Mare Serenitatis north-east of the centre, and rough highlands to the south', () => {
-    terrella('render', moon, '-o', scratch.path('moon.png'), '--at', '0,0,3e7', '--fov', '7', '--size', '400x400', '--sun', '0,55');
+    terrella(
+      'render',
+      moon,
+      '-o',
+      scratch.path('moon.png'),
+      '--at',
+      '0,0,3e7',
+      '--fov',
+      '7',
+      '--size',
+      '400x400',
+      '--sun',
+      '0,55',
+    );
     expect(existsSync(scratch.path('moon.png'))).toBe(true);
     const picture = readPicture(scratch.path('moon.png'));
     const contrastAt = (lat, lon) => {
       const [x, y, z] = toDirection(lat, lon).map((c) => c * MOON.radius);
       const focal = 200 / Math.tan((3.5 * Math.PI) / 180) / (3e7 + MOON.radius - z);
-      const greys = Array.from({ length: 256 }, (_, i) => picture.grey(192 + x * focal + (i % 16), 192 - y * focal + i / 16));
+      const greys = Array.from({ length: 256 }, (_, i) =>
+        picture.grey(192 + x * focal + (i % 16), 192 - y * focal + i / 16),
+      );
       return greys.slice(1).reduce((sum, grey, i) => sum + Math.abs(grey - greys[i]), 0);
     };
     expect(contrastAt(-27, 18)).toBeGreaterThan(3 * contrastAt(27, 18));

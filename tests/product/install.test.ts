@@ -23,7 +23,10 @@ function packed() {
   const folder = freshRepository('to-pack');
   symlinkSync(resolve('node_modules'), join(folder, 'node_modules'));
   run(folder, 'npm', 'pack');
-  return join(folder, readdirSync(folder).find((name) => name.endsWith('.tgz')));
+  return join(
+    folder,
+    readdirSync(folder).find((name) => name.endsWith('.tgz')),
+  );
 }
 
 test.each([

@@ -6,7 +6,9 @@ import { scratchFolder } from '../support/files.js';
 const scratch = scratchFolder();
 const browser = await launchBrowser();
 afterAll(() => browser.close());
-const PLAIN = scratch.write('plain.json', { bodies: [{ name: '<b>rock</b>', radius: 1e5, layers: [{ type: 'midpoint' }] }] });
+const PLAIN = scratch.write('plain.json', {
+  bodies: [{ name: '<b>rock</b>', radius: 1e5, layers: [{ type: 'midpoint' }] }],
+});
 
 async function drag(page, [fromX, fromY], [toX, toY], button = 'left') {
   await page.mouse.move(fromX, fromY);
@@ -73,11 +75,15 @@ test('the views, the freeze switch and the keys work, and names stay text', asyn
 });
 
 test('a pinch descends', async () => {
-  const { page } = await openPage(browser, await serveViewer(PLAIN), { hasTouch: true, viewport: { width: 360, height: 640 } });
+  const { page } = await openPage(browser, await serveViewer(PLAIN), {
+    hasTouch: true,
+    viewport: { width: 360, height: 640 },
+  });
   await untilStill(page);
   const altitude = await reading(page, 'altitude');
   const session = await page.context().newCDPSession(page);
-  const touch = (type, gaps) => session.send('Input.dispatchTouchEvent', { type, touchPoints: gaps.map((gap) => ({ x: 180 + gap, y: 320 })) });
+  const touch = (type, gaps) =>
+    session.send('Input.dispatchTouchEvent', { type, touchPoints: gaps.map((gap) => ({ x: 180 + gap, y: 320 })) });
   await touch('touchStart', [-40, 40]);
   await touch('touchMove', [-80, 80]);
   await touch('touchEnd', []);

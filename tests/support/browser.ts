@@ -39,7 +39,7 @@ export async function reading(page, name) {
 
 /** Waits until the panel shows this state, and has stopped changing. */
 export async function untilStill(page, state = 'settled') {
-  for (let last, same = 0; same < 3; ) {
+  for (let last, same = 0; same < 3;) {
     await page.waitForTimeout(300);
     await page.waitForFunction((text) => document.querySelector('#count-detail')?.textContent === text, state);
     // A frame in progress holds back the next animation frame.

@@ -44,9 +44,13 @@ export function readPly(path) {
   const bytes = readFileSync(path);
   const start = bytes.indexOf('end_header\n') + 11;
   const header = bytes.toString('ascii', 0, start);
-  const [vertices, faces] = ['vertex', 'face'].map((name) => Number(new RegExp(`element ${name} (\\d+)`).exec(header)[1]));
+  const [vertices, faces] = ['vertex', 'face'].map((name) =>
+    Number(new RegExp(`element ${name} (\\d+)`).exec(header)[1]),
+  );
   const positions = Float64Array.from({ length: 3 * vertices }, (_, i) => bytes.readDoubleLE(start + 8 * i));
   const firstFace = start + 24 * vertices;
-  const indices = Uint32Array.from({ length: 3 * faces }, (_, i) => bytes.readInt32LE(firstFace + 13 * Math.floor(i / 3) + 1 + 4 * (i % 3)));
+  const indices = Uint32Array.from({ length: 3 * faces }, (_, i) =>
+    bytes.readInt32LE(firstFace + 13 * Math.floor(i / 3) + 1 + 4 * (i % 3)),
+  );
   return { header, positions, indices, spareBytes: bytes.length - firstFace - 13 * faces };
 }

@@ -17,6 +17,9 @@ fn paintMaterials(point: ptr<function, Point>, s: ColorSettings) {
   color = mix(color, s.forest, smoothstep(0.55, 0.72, growth));
   color = mix(color, s.sand, select(1.0 - smoothstep(0.5, 1.0, p.height / s.beach - 0.8 * p.shade), 0.0, s.beach < 0.0));
   color = mix(color, s.rock, smoothstep(0.5, 0.75, p.steepness + 0.3 * p.roughness * (1.0 - smoothstep(0.0, 1500.0, warmth))));
+  let fertile = (1.0 - smoothstep(0.5, 0.75, p.steepness)) * smoothstep(0.0, 200.0, warmth) * smoothstep(2.0, 4.0, p.height);
+  (*point).grass = fertile * smoothstep(0.3, 0.5, growth);
+  (*point).forest = fertile * smoothstep(0.55, 0.72, growth);
   color *= exp2(p.shade);
   (*point).color = mix(color, s.snow, smoothstep(0.0, 150.0, -warmth) * (1.0 - smoothstep(0.75, 0.95, p.steepness)));
 }

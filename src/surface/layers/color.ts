@@ -62,6 +62,9 @@ function paintMaterials(p: Point, s: Palette): void {
       ),
   );
   cover(p, s.rock, smoothstep(0.5, 0.75, p.steepness + 0.3 * p.roughness * (1 - smoothstep(0, 1500, warmth))));
+  const fertile = (1 - smoothstep(0.5, 0.75, p.steepness)) * smoothstep(0, 200, warmth) * smoothstep(2, 4, p.height);
+  p.grass = fertile * smoothstep(0.3, 0.5, growth);
+  p.forest = fertile * smoothstep(0.55, 0.72, growth);
   const brightness = 2 ** p.shade;
   for (let i = 0; i < 3; i++) p.color[i] *= brightness;
   cover(p, s.snow, smoothstep(0, 150, -warmth) * (1 - smoothstep(0.75, 0.95, p.steepness)));
