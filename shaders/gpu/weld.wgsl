@@ -1,13 +1,15 @@
 // Turns generated vertices into drawn ones: border vertices come from their owners, midpoints that the neighbour lacks
 // stay flat, and a morphing patch lies between its parent's surface and its own.
 //
-// Everyone who shares a vertex runs the same steps on the owner's numbers, so all get the same bits.
+// Everyone who shares a vertex runs the same steps on the owner's numbers, so all get the same bits. A position's
+// fourth number is its height.
 
 @group(0) @binding(0) var<uniform> work: WeldWork;
 @group(0) @binding(1) var<storage, read> patches: array<Patch>;
 @group(0) @binding(2) var<storage, read> leaves: array<u32>;
 @group(0) @binding(3) var<storage, read> vertices: array<vec4f>;
 @group(0) @binding(4) var<storage, read_write> drawn: array<DrawnVertex>;
+@group(0) @binding(5) var<storage, read_write> drawnHeights: array<f32>;
 
 struct Vertex {
   node: u32,
@@ -47,26 +49,26 @@ fn ownerOf(v: Vertex) -> Vertex {
 }
 
 // Where one patch's origin is, seen from another's. The anchors' difference is exact.
-fn originFrom(node: u32, frame: u32) -> vec3f {
+fn originFrom(node: u32, frame: u32) -> vec4f {
   const ANCHOR_UNIT = 1.0 / f32(1u << ANCHOR_BITS);
   let base = patches[node].baseHeight;
   let anchor = patches[frame].anchor;
-  return vec3f(patches[node].anchor - anchor) * ANCHOR_UNIT * (work.radius + base)
-    + vec3f(anchor) * ANCHOR_UNIT * (base - patches[frame].baseHeight);
+  let rise = base - patches[frame].baseHeight;
+  return vec4f(vec3f(patches[node].anchor - anchor) * ANCHOR_UNIT * (work.radius + base) + vec3f(anchor) * ANCHOR_UNIT * rise, rise);
 }
 
-fn generated(v: Vertex) -> vec3f {
-  return vertices[vertexId(v.node, v.weights)].xyz;
+fn generated(v: Vertex) -> vec4f {
+  return vertices[vertexId(v.node, v.weights)];
 }
 
-fn morphed(start: vec3f, v: Vertex) -> vec3f {
+fn morphed(start: vec4f, v: Vertex) -> vec4f {
   let morph = patches[v.node].morph;
   let own = generated(v);
   return select(mix(start, own, morph), own, morph == 1.0);
 }
 
 // For a vertex that its parent's patch has too, or any vertex of a patch at rest.
-fn inheritedPosition(v: Vertex) -> vec3f {
+fn inheritedPosition(v: Vertex) -> vec4f {
   let family = patches[v.node].family;
   let weights = vec3u(weightsInParent(vec3f(v.weights) / PATCH_SIZE, family & 3u) * PATCH_SIZE + 0.25);
   return morphed(generated(Vertex(family >> 2u, weights)) + originFrom(family >> 2u, v.node), v);
@@ -105,5 +107,7 @@ fn weld(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) group
     position = 0.5 * (position + originFrom(before.node, v.node) + inheritedPosition(after) + originFrom(after.node, v.node));
     position = select(morphed(position, v), position, isFlat);
   }
-  drawn[vertexId(own.node, own.weights)] = DrawnVertex(position, vertexId(v.node, v.weights));
+  let index = vertexId(own.node, own.weights);
+  drawn[index] = DrawnVertex(position.xyz, vertexId(v.node, v.weights));
+  drawnHeights[index] = patches[v.node].baseHeight + position.w;
 }

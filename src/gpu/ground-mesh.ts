@@ -1,6 +1,7 @@
 import indexCode from '../../shaders/gpu/index.wgsl?raw';
 import weldCode from '../../shaders/gpu/weld.wgsl?raw';
 import type { GroundTree } from '../surface/ground-tree.js';
+import { DrawnGround } from './drawn-ground.js';
 import { Generator } from './generator.js';
 import { LayerProgram } from './layer-program.js';
 import { latticePoints, patchTriangles } from './layouts.js';
@@ -21,6 +22,7 @@ export const leafCapacity = (nodes: number, roots: number): number => roots + 3 
 export class GroundMesh {
   readonly pool: PatchPool;
   readonly program: LayerProgram;
+  readonly drawnGround: DrawnGround;
   readonly indices: GPUBuffer;
   readonly drawArguments: GPUBuffer;
   /** How many nodes the last `encode` generated. */
@@ -44,6 +46,7 @@ export class GroundMesh {
   ) {
     const leaves = leafCapacity(ground.settings.capacity, ground.tree.rootCount);
     this.pool = new PatchPool(resources, ground);
+    this.drawnGround = new DrawnGround(resources, ground);
     this.program = new LayerProgram(resources, ground.surface);
     this.generator = new Generator(resources, ground, this.pool, this.program);
     this.indices = resources.storage(
@@ -64,7 +67,7 @@ export class GroundMesh {
     const { device } = resources;
     const mesh = new GroundMesh(resources, ground);
     const { pool } = mesh;
-    const welding = new Bindings(device, 'weld', GPUShaderStage.COMPUTE, [UNIFORM, READ, READ, READ, WRITE]);
+    const welding = new Bindings(device, 'weld', GPUShaderStage.COMPUTE, [UNIFORM, READ, READ, READ, WRITE, WRITE]);
     const indexing = new Bindings(device, 'index', GPUShaderStage.COMPUTE, [UNIFORM, READ, READ, WRITE, WRITE]);
     const indexSource = constants({ SEALED: sealed }) + pool.wgsl + INDEX_WORK.wgsl + indexCode;
     const [pipeline, triangles, seals] = await Promise.all([
@@ -75,7 +78,14 @@ export class GroundMesh {
     ]);
     mesh.weld = {
       pipeline,
-      group: welding.bind([mesh.weldWork, pool.patches, mesh.staleList, pool.vertices, pool.drawn]),
+      group: welding.bind([
+        mesh.weldWork,
+        pool.patches,
+        mesh.staleList,
+        pool.vertices,
+        pool.drawn,
+        mesh.drawnGround.heights,
+      ]),
     };
     mesh.index = {
       triangles,
@@ -95,6 +105,7 @@ export class GroundMesh {
     this.generated = fresh.size;
     if (fresh.size === 0 && stale.size === 0 && this.isIndexed(leaves)) return;
 
+    if (stale.size > 0) this.drawnGround.noteChange(fresh.list());
     encoder.clearBuffer(this.drawArguments);
     const pass = encoder.beginComputePass({ label: 'terrella ground mesh' });
     this.encodeFresh(pass);

@@ -165,6 +165,7 @@ export class Planet {
     const targets = this.targetsFor(state.view);
     this.frame.write(state);
     this.mesh.encode(encoder, this.drawList.leaves);
+    this.mesh.drawnGround.write(state.view.position);
     passes.ground.writePlacements(state.view.position);
 
     const pass = encoder.beginRenderPass({
