@@ -5,6 +5,7 @@
 @group(0) @binding(2) var materialTarget: ColorTarget;
 @group(0) @binding(3) var shapeTarget: ColorTarget;
 @group(0) @binding(4) var depthTarget: DepthTarget;
+@group(0) @binding(5) var shadowTarget: texture_2d<f32>;
 
 // Half floats end at 65,504.
 const BRIGHTEST = 30000.0;
@@ -15,13 +16,28 @@ struct Ground {
   material: vec4f,
   normal: vec3f,
   height: f32,
+  sunShare: f32,
+}
+
+// Blends the four nearest results of the shadow pass, favouring those at the same depth.
+fn sunShareAt(pixel: vec2i, depth: f32) -> f32 {
+  let last = vec2i(textureDimensions(shadowTarget)) - 1;
+  var sum = vec2f(0.0);
+  for (var i = 0; i < 4; i++) {
+    let side = vec2i(i & 1, i >> 1);
+    let found = textureLoad(shadowTarget, min((pixel >> vec2u(1u)) + side, last), 0).xy;
+    let near = select(vec2f(1.0), vec2f(0.001), (pixel & vec2i(1)) < side);
+    let apart = (found.y - depth) / max(depth, 1e-30);
+    sum += vec2f(found.x, 1.0) * near.x * near.y / (1e-3 + min(apart * apart, 1e3));
+  }
+  return sum.x / sum.y;
 }
 
 fn groundAt(pixel: vec2i, index: i32, metersPerDepth: f32) -> Ground {
   let depth = textureLoad(depthTarget, pixel, index);
   let shape = textureLoad(shapeTarget, pixel, index);
   let distance = select(FAR, metersPerDepth / max(depth, 1e-30), depth > 0.0);
-  return Ground(distance, textureLoad(materialTarget, pixel, index), shape.xyz / max(length(shape.xyz), 1e-6), shape.w);
+  return Ground(distance, textureLoad(materialTarget, pixel, index), shape.xyz / max(length(shape.xyz), 1e-6), shape.w, sunShareAt(pixel, depth));
 }
 
 fn positionAlong(ray: vec3f, distance: f32) -> vec3f {
@@ -38,7 +54,7 @@ fn litGround(ground: Ground, ray: vec3f, up: vec3f, light: Daylight) -> vec3f {
   let toSun = max(dot(ground.normal, frame.sun), 0.0);
   // Dust scatters back toward the light by the Lommel-Seeliger law, which is why a full moon looks flat.
   let dust = toSun / (toSun + max(-dot(ground.normal, ray), 0.0) + 0.12);
-  let direct = mix(toSun, 1.7 * dust, select(0.55, 0.15, HAS_AIR));
+  let direct = ground.sunShare * mix(toSun, 1.7 * dust, select(0.55, 0.15, HAS_AIR));
   // What a slope does not see of the sky, it sees of sunlit ground like itself.
   let openness = 0.5 + 0.5 * dot(ground.normal, up);
   let bounce = albedo * (light.sun * max(dot(up, frame.sun), 0.0) + light.sky);
@@ -84,7 +100,7 @@ fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {
       return throughWater(select(bed, seaFromBelow(ray, up, waves, light), water.y < ground.distance), ray, seaDistance);
     }
     let depth = select(max(-ground.height, 0.0), 1e4, water.y < ground.distance);
-    radiance = mix(radiance, seaFromAbove(ray, up, waves, light, radiance, depth), wetness);
+    radiance = mix(radiance, seaFromAbove(ray, up, waves, light, ground.sunShare, radiance, depth), wetness);
   }
   radiance += (1.0 - wetness) * ground.material.a * ground.material.rgb * ground.material.rgb * GLOW_RADIANCE;
 

@@ -58,17 +58,17 @@ fn waterGlow(up: vec3f, light: Daylight) -> vec3f {
 }
 
 // The sea from above, over a bed `depth` metres down that would have the radiance `bed` if it were dry.
-fn seaFromAbove(ray: vec3f, up: vec3f, waves: Waves, light: Daylight, bed: vec3f, depth: f32) -> vec3f {
+fn seaFromAbove(ray: vec3f, up: vec3f, waves: Waves, light: Daylight, sunShare: f32, bed: vec3f, depth: f32) -> vec3f {
   let facing = max(-dot(ray, waves.normal), 0.0);
   let refractedCosine = sqrt(1.0 - (1.0 - facing * facing) / (WATER_INDEX * WATER_INDEX));
   let clear = exp(-depth * (1.0 + 1.0 / refractedCosine) / sea.clarity);
   // Wet sand is darker than dry.
-  let below = mix(waterGlow(up, light), 0.7 * bed, clear);
+  let below = mix(waterGlow(up, Daylight(sunShare * light.sun, light.sky)), 0.7 * bed, clear);
   // Unseen waves tip toward the viewer, so a far sea reflects higher, darker sky than a mirror would.
   let tip = 0.9 * sqrt(waves.unseen);
   let mirrored = reflect(ray, waves.normal);
   let skyward = normalize(mirrored + up * (tip + 2.0 * max(-dot(mirrored, up), 0.0)));
-  return mix(below, skyReflection(up, skyward), fresnel(facing + tip * (1.0 - facing))) + light.sun * glint(waves, ray);
+  return mix(below, skyReflection(up, skyward), fresnel(facing + tip * (1.0 - facing))) + sunShare * light.sun * glint(waves, ray);
 }
 
 // The surface from below: the whole sky within Snell's window, and outside it a mirror of the deep.

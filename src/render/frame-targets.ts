@@ -3,6 +3,7 @@ import { Resources } from '../gpu/resources.js';
 export const MATERIAL_FORMAT = 'rgba8unorm';
 export const SHAPE_FORMAT = 'rgba16float';
 export const DEPTH_FORMAT = 'depth32float';
+export const SHADOW_FORMAT = 'rg32float';
 export const RADIANCE_FORMAT = 'rgba16float';
 
 /** The textures that a frame's passes hand to each other. */
@@ -12,6 +13,8 @@ export class FrameTargets {
   /** The normal, and the height. */
   readonly shape: GPUTexture;
   readonly depth: GPUTexture;
+  /** At half size: the share of the sun that is seen, and the depth of the place. */
+  readonly shadow: GPUTexture;
   /** Linear light, already exposed so that it suits half floats. */
   readonly radiance: GPUTexture;
   private readonly resources: Resources;
@@ -35,6 +38,11 @@ export class FrameTargets {
     this.material = target('material', MATERIAL_FORMAT, samples);
     this.shape = target('shape', SHAPE_FORMAT, samples);
     this.depth = target('depth', DEPTH_FORMAT, samples);
+    this.shadow = this.resources.texture('shadow', {
+      size: [Math.ceil(width / 2), Math.ceil(height / 2)],
+      format: SHADOW_FORMAT,
+      usage: GPUTextureUsage.RENDER_ATTACHMENT,
+    });
     this.radiance = target('radiance', RADIANCE_FORMAT, 1, GPUTextureUsage.COPY_SRC);
   }
 

@@ -39,6 +39,8 @@ const FRAME = new Struct('Frame', {
   wavePhase: 'f32',
   size: 'vec2f',
   mode: 'u32',
+  // No ground is higher.
+  highestGround: 'f32',
 });
 
 export const FRAME_WGSL =
@@ -64,6 +66,8 @@ export interface FrameState {
   mode: RenderMode;
   exposure: number;
   depthAtOneMeter: number;
+  highestGround: number;
+  shadows: boolean;
 }
 
 /** Brings sunlit ground of average reflectance to a middle tone, with the sun's irradiance as 1. */
@@ -95,7 +99,7 @@ export class FrameUniform {
     this.buffer = resources.uniform('frame', FRAME.size);
   }
 
-  write({ view, sun, time, mode, exposure, depthAtOneMeter }: FrameState): void {
+  write({ view, sun, time, mode, exposure, depthAtOneMeter, highestGround }: FrameState): void {
     const { body, projection, rotation } = this;
     const distance = length(view.position);
     const zenith: ReadonlyVec3 = distance > 0 ? scale(view.position, 1 / distance) : [0, 1, 0];
@@ -117,6 +121,7 @@ export class FrameUniform {
       forward: view.forward,
       pixelAngle: 1 / view.focalPixels,
       depthAtOneMeter,
+      highestGround,
       exposure: exposure * adaptedExposure(body, zenith, altitude, sun),
       zenith,
       altitude,

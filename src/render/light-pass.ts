@@ -3,7 +3,7 @@ import lightCode from '../../shaders/render/light.wgsl?raw';
 import screenCode from '../../shaders/render/screen.wgsl?raw';
 import seaCode from '../../shaders/render/sea.wgsl?raw';
 import spaceCode from '../../shaders/render/space.wgsl?raw';
-import { Bindings, compile, constants, pipelineLayout, UNIFORM } from '../gpu/pipelines.js';
+import { Bindings, constants, UNIFORM } from '../gpu/pipelines.js';
 import type { Resources } from '../gpu/resources.js';
 import { Struct, StructArray } from '../gpu/struct.js';
 import type { Body } from '../scene/body.js';
@@ -11,6 +11,7 @@ import { linearColor } from '../surface/settings.js';
 import { AIR_WGSL, Air } from './air.js';
 import { clearing, RADIANCE_FORMAT, targetTypes, type FrameTargets } from './frame-targets.js';
 import { FRAME_WGSL, type FrameUniform } from './frame.js';
+import { screenPipeline } from './screen.js';
 
 const SEA = new Struct('Sea', { color: 'vec3f', waves: 'f32', clarity: 'vec3f' });
 
@@ -36,7 +37,15 @@ export class LightPass {
     const multisampled = samples > 1;
     const color = { texture: { sampleType: 'unfilterable-float', multisampled } } as const;
     const depth = { texture: { sampleType: 'depth', multisampled } } as const;
-    const bindings = new Bindings(device, 'light', GPUShaderStage.FRAGMENT, [UNIFORM, UNIFORM, color, color, depth]);
+    const shadow = { texture: { sampleType: 'unfilterable-float' } } as const;
+    const bindings = new Bindings(device, 'light', GPUShaderStage.FRAGMENT, [
+      UNIFORM,
+      UNIFORM,
+      color,
+      color,
+      depth,
+      shadow,
+    ]);
     const code = [
       constants({ HAS_AIR: !!body.atmosphere, HAS_SEA: !!body.ocean }),
       targetTypes(samples),
@@ -49,18 +58,12 @@ export class LightPass {
       spaceCode,
       lightCode,
     ].join('\n');
-    const module = await compile(device, 'light', code);
     const [pipeline] = await Promise.all([
-      device.createRenderPipelineAsync({
-        label: 'terrella light',
-        layout: pipelineLayout(device, [bindings, air.bindings]),
-        vertex: { module },
-        fragment: { module, targets: [{ format: RADIANCE_FORMAT }] },
-      }),
+      screenPipeline(device, 'light', code, [bindings, air.bindings], RADIANCE_FORMAT),
       air.compile(),
     ]);
     return new LightPass(air, pipeline, (targets) =>
-      bindings.bind([frame.buffer, sea, targets.material, targets.shape, targets.depth]),
+      bindings.bind([frame.buffer, sea, targets.material, targets.shape, targets.depth, targets.shadow]),
     );
   }
 

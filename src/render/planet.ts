@@ -13,6 +13,7 @@ import { FrameUniform, NEAR_METERS, RENDER_MODES, type FrameState, type RenderMo
 import { GroundPass } from './ground-pass.js';
 import { LightPass } from './light-pass.js';
 import { PresentPass } from './present-pass.js';
+import { ShadowPass } from './shadow-pass.js';
 
 export interface PlanetOptions extends GroundOptions {
   /** The format of the colour view that `render` will be given. */
@@ -46,6 +47,8 @@ export interface FrameInput {
   time?: number;
   /** Multiplies the brightness. Default 1. */
   exposure?: number;
+  /** Whether the ground casts shadows. Default true. */
+  shadows?: boolean;
   /** Default `shaded`. */
   mode?: RenderMode;
 }
@@ -59,6 +62,7 @@ export interface RenderTargets {
 
 interface Passes {
   ground: GroundPass;
+  shadow: ShadowPass;
   light: LightPass;
   present: PresentPass;
 }
@@ -103,8 +107,19 @@ export class Planet {
         LightPass.create(resources, body, frame, samples),
         PresentPass.create(device, frame, samples, options),
       ]);
-      const ground = await GroundPass.create(resources, mesh, frame, samples);
-      return new Planet(body, resources, mesh, frame, { ground, light, present }, samples, !!options.depthFormat);
+      const [ground, shadow] = await Promise.all([
+        GroundPass.create(resources, mesh, frame, samples),
+        ShadowPass.create(device, mesh, frame, samples, !!body.ocean),
+      ]);
+      return new Planet(
+        body,
+        resources,
+        mesh,
+        frame,
+        { ground, shadow, light, present },
+        samples,
+        !!options.depthFormat,
+      );
     } catch (error) {
       resources.destroy();
       throw error;
@@ -130,7 +145,7 @@ export class Planet {
   /** Decides the next frame's splits, merges and culling, on the CPU. Bad input throws and changes nothing. */
   update(input: FrameInput): void {
     const { width, height, deltaSeconds = 1 / 60, pixelError = 2, pointsOfInterest = [] } = input;
-    const { sun = DEFAULT_SUN, time = 0, exposure = 1, mode = 'shaded' } = input;
+    const { sun = DEFAULT_SUN, time = 0, exposure = 1, mode = 'shaded', shadows = true } = input;
     const maxSide = this.resources.device.limits.maxTextureDimension2D;
     checkInteger('width', width, 1, maxSide);
     checkInteger('height', height, 1, maxSide);
@@ -152,7 +167,16 @@ export class Planet {
     }
     const rootTexel = this.body.surface.levels.edge(ground.settings.halvings + ground.settings.tileDetail);
     const depthAtOneMeter = Math.log2(rootTexel * view.focalPixels);
-    this.state = { view, sun: normalize(sun), time, exposure, mode, depthAtOneMeter };
+    this.state = {
+      view,
+      sun: normalize(sun),
+      time,
+      exposure,
+      mode,
+      depthAtOneMeter,
+      shadows,
+      highestGround: ground.geometry.highest,
+    };
   }
 
   /** Records the frame. Submit the encoder before the next `render` of this planet, since they share buffers. */
@@ -176,6 +200,7 @@ export class Planet {
     passes.ground.draw(pass, state.view);
     this.drawCalls = 1;
     pass.end();
+    passes.shadow.encode(encoder, targets, state.shadows && state.mode === 'shaded');
     passes.light.encode(encoder, targets);
     passes.present.encode(encoder, targets, color, depth);
   }

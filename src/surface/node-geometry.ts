@@ -52,6 +52,8 @@ const shown = new Point();
 
 /** Where each node is in space, and from that whether it can be seen and how much it lacks on screen. */
 export class NodeGeometry {
+  /** No height is greater. */
+  highest = -Infinity;
   private readonly rows: Float64Array;
   /** Nothing is drawn inside a sphere of this radius, so it hides what is behind it. */
   private occluderRadius = Infinity;
@@ -77,7 +79,10 @@ export class NodeGeometry {
     const borrowed = parent < 0 ? sag : Math.min(BORROWED_ERROR * rows[ROW * parent + ERROR], 4 * edge);
     const bottom = Math.max(0, surface.radius + bounds.low - borrowed);
     const top = surface.radius + bounds.high + borrowed;
-    if (parent < 0) this.occluderRadius = Math.min(this.occluderRadius, bottom);
+    if (parent < 0) {
+      this.occluderRadius = Math.min(this.occluderRadius, bottom);
+      this.highest = Math.max(this.highest, bounds.high);
+    }
 
     const directions = corners.map((p) => p.direction);
     const axis = normalize(directions.reduce(add));
