@@ -6,7 +6,7 @@
 
 // A film's response: straight through the middle tones, with a slight toe and a long shoulder.
 fn toneMap(light: vec3f) -> vec3f {
-  let x = 1.25 * light * (light + 0.012) / (light + 0.03);
+  let x = 1.25 * light * (light + 0.02) / (light + 0.035);
   return x / sqrt(1.0 + x * x);
 }
 

@@ -78,7 +78,6 @@ struct Place {
 }
 
 // Where a point is in a cubic lattice with 2^octave cells to the radius, moved by `shift` cells. Exact at any octave.
-// In TypeScript this is simply direction * 2 ** octave + shift.
 fn locate(p: Point, octave: u32, shift: vec3f) -> Place {
   let coarser = ANCHOR_BITS - min(octave, ANCHOR_BITS);
   let whole = p.anchor >> vec3u(coarser);

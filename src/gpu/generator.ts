@@ -5,9 +5,10 @@ import { newCorners } from '../surface/point.js';
 import type { LayerProgram } from './layer-program.js';
 import { latticePoints, STORED_POINT } from './layouts.js';
 import type { PatchPool } from './patch-pool.js';
-import { Bindings, computePipeline, constants, dispatchThreads, READ, UNIFORM, WRITE } from './pipelines.js';
+import { Bindings, constants, dispatchThreads, READ, UNIFORM, WRITE } from './pipelines.js';
 import type { Resources } from './resources.js';
 import { Struct, StructArray } from './struct.js';
+import { Variants } from './variants.js';
 
 const HALVING = new Struct('Halving', {
   firstJob: 'u32',
@@ -28,12 +29,12 @@ const UNIFORM_STRIDE = 256;
 export class Generator {
   private readonly steps: number;
   private readonly batchSize: number;
-  private readonly layouts: Bindings[];
   private readonly sharedGroup: GPUBindGroup;
   /** For each halving, a group that reads the one before. */
   private readonly stepGroups: GPUBindGroup[];
-  /** By halving, then by node depth. */
-  private pipelines: GPUComputePipeline[][] = [];
+  private readonly variants: Variants;
+  /** By halving, then by node depth: the WGSL that sets that pipeline apart. */
+  private readonly variantCodes: string[][];
   private readonly nodeList: GPUBuffer;
   private readonly cornerList: GPUBuffer;
   private readonly halvingBuffer: GPUBuffer;
@@ -77,7 +78,13 @@ export class Generator {
       READ,
       WRITE,
     ]);
-    this.layouts = [shared, perStep];
+    this.variants = new Variants(device, 'generator', pool.wgsl + program.wgsl + HALVING.wgsl + generateCode, [
+      shared,
+      perStep,
+    ]);
+    this.variantCodes = Array.from({ length: this.steps }, (_, step) =>
+      Array.from({ length: maxDepth + 1 }, (_unused, depth) => this.variantCode(step + 1, depth)),
+    );
     this.sharedGroup = shared.bind([
       this.program.settings,
       this.program.data,
@@ -92,33 +99,13 @@ export class Generator {
     );
   }
 
-  /**
-   * Each mix of stages gets its own shader. One shader with branches would make every level pay in registers for the
-   * costliest stage, and a software adapter, which runs both sides of a branch, in time too.
-   */
+  /** Compiles what the roots need. On a real GPU, the rest follows in the background, coarsest first. */
   async compile(): Promise<void> {
-    const { halvings, maxDepth } = this.ground.settings;
-    const compiled = new Map<string, Promise<GPUComputePipeline>>();
-    const pipelineFor = (step: number, depth: number): Promise<GPUComputePipeline> => {
-      const outputs = {
-        WRITES_POINTS: step < this.steps,
-        WRITES_VERTICES: step === halvings,
-        WRITES_TEXELS: step === this.steps,
-      };
-      const variant =
-        constants(outputs) +
-        this.program.callsAt(depth + step, outputs.WRITES_VERTICES || outputs.WRITES_TEXELS, outputs.WRITES_TEXELS);
-      if (!compiled.has(variant)) {
-        const code = variant + this.pool.wgsl + this.program.wgsl + HALVING.wgsl + generateCode;
-        compiled.set(variant, computePipeline(this.resources.device, 'generator', code, this.layouts));
-      }
-      return compiled.get(variant)!;
-    };
-    this.pipelines = await Promise.all(
-      this.stepGroups.map((_group, step) =>
-        Promise.all(Array.from({ length: maxDepth + 1 }, (_, depth) => pipelineFor(step + 1, depth))),
-      ),
-    );
+    const atDepth = (depth: number): string[] => this.variantCodes.map((codes) => codes[depth]);
+    await this.variants.prepare(atDepth(0));
+    // Software would take its time from the frames.
+    if (this.resources.device.adapterInfo?.isFallbackAdapter) return;
+    this.variants.prepareInTurn(this.variantCodes[0].map((_, depth) => atDepth(depth)));
   }
 
   /** Uploads the node list and runs every halving. Reorders `nodes`. */
@@ -137,7 +124,8 @@ export class Generator {
       const batchEnd = Math.min(nodes.length, batch + this.batchSize);
       for (let step = 0; step < this.steps; step++) {
         const size = 2 << step;
-        const pipelineOf = (job: number): GPUComputePipeline => this.pipelines[step][depth[nodes[job]]];
+        const pipelineOf = (job: number): GPUComputePipeline =>
+          this.variants.get(this.variantCodes[step][depth[nodes[job]]]);
         for (let first = batch, end = batch; first < batchEnd; first = end) {
           while (end < batchEnd && pipelineOf(end) === pipelineOf(first)) end++;
           this.halvingData.set(dispatches, {
@@ -155,6 +143,20 @@ export class Generator {
       }
     }
     queue.writeBuffer(this.halvingBuffer, 0, this.halvingData.bytes, 0, UNIFORM_STRIDE * dispatches);
+  }
+
+  /**
+   * Each mix of stages gets its own shader. One shader with branches would make every level pay in registers for the
+   * costliest stage, and a software adapter, which runs both sides of a branch, in time too.
+   */
+  private variantCode(halving: number, depth: number): string {
+    const outputs = {
+      WRITES_POINTS: halving < this.steps,
+      WRITES_VERTICES: halving === this.ground.settings.halvings,
+      WRITES_TEXELS: halving === this.steps,
+    };
+    const shows = outputs.WRITES_VERTICES || outputs.WRITES_TEXELS;
+    return constants(outputs) + this.program.callsAt(depth + halving, shows, outputs.WRITES_TEXELS);
   }
 
   private describe(node: number, job: number): void {

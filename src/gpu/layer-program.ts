@@ -1,3 +1,4 @@
+import craterCode from '../../shaders/surface/crater-profile.wgsl?raw';
 import globeMapCode from '../../shaders/surface/globe-map.wgsl?raw';
 import pointCode from '../../shaders/surface/point.wgsl?raw';
 import type { LayerShader } from '../surface/layer.js';
@@ -73,6 +74,7 @@ export class LayerProgram {
       STORED_POINT.wgsl,
       pointCode,
       globeMapCode,
+      craterCode,
       `struct Layers { radius: f32, ${members.join(' ')} }`,
       ...declarations,
     ].join('\n');

@@ -3,13 +3,16 @@ import { messageOf } from '../math/check.js';
 import { reseed } from '../math/hash.js';
 import type { Layer, LayerContext, LayerType } from '../surface/layer.js';
 import { color } from '../surface/layers/color.js';
+import { craters } from '../surface/layers/craters.js';
+import { flood } from '../surface/layers/flood.js';
 import { heightmap } from '../surface/layers/heightmap.js';
 import { midpoint } from '../surface/layers/midpoint.js';
 import { noise } from '../surface/layers/noise.js';
+import { stones } from '../surface/layers/stones.js';
 import { suggestion, validate } from './validate.js';
 
 const layerTypes = new Map<string, LayerType>(
-  ([midpoint, noise, heightmap, color] as LayerType[]).map((type) => [type.type, type]),
+  ([midpoint, noise, heightmap, craters, flood, stones, color] as LayerType[]).map((type) => [type.type, type]),
 );
 
 /** A scene's entry for a layer, found to be sound. */

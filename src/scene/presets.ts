@@ -1,15 +1,41 @@
 import type { BodyDefinition } from './definition.js';
 
-export const PRESET_NAMES = ['terran'] as const;
+export const PRESET_NAMES = ['terran', 'moon', 'desert', 'ice', 'volcanic', 'asteroid'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 export const isPresetName = (name: string): name is PresetName => (PRESET_NAMES as readonly string[]).includes(name);
 
+const BARREN = { type: 'color', plants: false, beach: false, snowLine: false };
+
+/** Saved scenes name these, so the land that they give must never change. */
 export const PRESETS: Record<PresetName, BodyDefinition> = {
   terran: {
     radius: 6_371_000,
-    layers: [{ type: 'noise' }, { type: 'midpoint' }, { type: 'color' }],
+    layers: [{ type: 'noise' }, { type: 'midpoint' }, { type: 'color' }, { type: 'stones' }],
     ocean: true,
     atmosphere: true,
+  },
+  moon: {
+    radius: 1_737_400,
+    layers: [
+      { type: 'craters' },
+      { type: 'noise', relief: 4000, land: 0.72, steepness: 0.15, frequency: 1 },
+      { type: 'midpoint', amplitude: 0.035, largest: 30_000 },
+      { type: 'flood', height: -1200, shade: -1.1, roughness: 0.3 },
+      { ...BARREN, sand: '#85817b', soil: '#7c7975', rock: '#85827e', variation: 0.6 },
+      { type: 'stones', cover: 0.08, largest: 2 },
+    ],
+  },
+  desert: {},
+  ice: {},
+  volcanic: {},
+  asteroid: {
+    radius: 9000,
+    layers: [
+      { type: 'midpoint', amplitude: 0.05, regularity: -0.9, largest: 9000 },
+      { type: 'craters', density: 0.07, smallest: 2, ejecta: 0.7 },
+      { ...BARREN, sand: '#776d61', soil: '#6d655c', rock: '#75706a', variation: 0.7 },
+      { type: 'stones', cover: 0.4, largest: 20 },
+    ],
   },
 };

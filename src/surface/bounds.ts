@@ -52,11 +52,12 @@ export function boundsOf(surface: Surface, corners: Readonly<Corners>, level: nu
     error: leftBetweenVertices(bend, depth),
   };
 
-  const region = { corners, level, roughness: Math.max(a.roughness, b.roughness, c.roughness) };
+  const region = { corners, level, roughness: Math.max(a.roughness, b.roughness, c.roughness), low: 0, high: 0 };
   for (let finer = depth + 1; finer <= levels.last; finer++) {
     for (const { stage } of surface.carried[finer]) {
       if (!stage.reach) continue;
       reach.low = reach.high = reach.slope = 0;
+      [region.low, region.high] = [bounds.low, bounds.high];
       stage.reach(finer, region, reach);
       const overshoot = OVERSHOOT * reach.slope * levels.edge(finer);
       bounds.low += reach.low - overshoot;

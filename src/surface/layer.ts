@@ -10,6 +10,9 @@ export interface Region {
   readonly level: number;
   /** No point in it has a greater `roughness`. */
   readonly roughness: number;
+  /** The heights that the stages so far can have reached. */
+  readonly low: number;
+  readonly high: number;
 }
 
 /** What one stage may add at one level. Each limit starts at 0. */

@@ -35,6 +35,11 @@ export class Levels {
     return clamp(Math.ceil(Math.log2(this.edges[0] / meters)), 0, this.last);
   }
 
+  /** Take this from a level to get the octave for `locate` whose cells are about so many of that level's edges wide. */
+  octaveLag(edgesPerCell: number): number {
+    return Math.round(Math.log2((edgesPerCell * this.edges[0]) / this.radius));
+  }
+
   /** One value for each level, from 0 to `last`. */
   table(valueAt: (level: number) => number): number[] {
     return Array.from({ length: this.last + 1 }, (_, level) => valueAt(level));

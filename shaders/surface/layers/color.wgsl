@@ -1,25 +1,48 @@
-// Twin of src/surface/layers/color.ts.
+// Twin of src/surface/layers/color.ts, which explains the numbers.
 
 fn mottleGround(p: ptr<function, Point>, level: u32, s: ColorSettings) {
   let random = signedBytes(reseed((*p).seed ^ s.seed, level));
-  (*p).shade += layerData[s.mottle + level] * random.x;
-  (*p).moisture += 0.035 * s.variation * random.y;
-  (*p).steepness = select((*p).steepness + 0.06 * random.z, length((*p).slope), level <= s.lastCliffLevel);
+  (*p).shade += layerData[s.shades + level] * random.x;
+  (*p).moisture += layerData[s.moistures + level] * random.y;
+  (*p).steepness = select((*p).steepness + 0.04 * random.z, length((*p).slope), level <= s.lastCliffLevel);
+}
+
+fn border(x: f32, blur: f32) -> f32 {
+  return smoothstep(-blur, blur, x);
 }
 
 fn paintMaterials(point: ptr<function, Point>, s: ColorSettings) {
   let p = *point;
-  let sinLat = p.direction.y;
-  let warmth = s.snowLine - s.polarDrop * sinLat * sinLat - p.height - 900.0 * (p.moisture - 0.5);
-  let growth = p.moisture - 0.45 * (1.0 - smoothstep(200.0, 1700.0, warmth));
-  var color = mix(s.sand, s.soil, smoothstep(0.1, 0.34, p.moisture));
-  color = mix(color, s.grass, smoothstep(0.3, 0.5, growth));
-  color = mix(color, s.forest, smoothstep(0.55, 0.72, growth));
-  color = mix(color, s.sand, select(1.0 - smoothstep(0.5, 1.0, p.height / s.beach - 0.8 * p.shade), 0.0, s.beach < 0.0));
-  color = mix(color, s.rock, smoothstep(0.5, 0.75, p.steepness + 0.3 * p.roughness * (1.0 - smoothstep(0.0, 1500.0, warmth))));
-  let fertile = (1.0 - smoothstep(0.5, 0.75, p.steepness)) * smoothstep(0.0, 200.0, warmth) * smoothstep(2.0, 4.0, p.height);
-  (*point).grass = fertile * smoothstep(0.3, 0.5, growth);
-  (*point).forest = fertile * smoothstep(0.55, 0.72, growth);
-  color *= exp2(p.shade);
-  (*point).color = mix(color, s.snow, smoothstep(0.0, 150.0, -warmth) * (1.0 - smoothstep(0.75, 0.95, p.steepness)));
+  let moisture = p.moisture;
+  let shade = p.shade;
+  let blur = layerData[s.blurs + p.level];
+  let unseen = layerData[s.unseenSlopes + p.level] * p.roughness;
+  let steepness = p.steepness + unseen;
+  let sinLat2 = p.direction.y * p.direction.y;
+  let warmth = s.snowLine - s.polarDrop * sinLat2 * (0.6 + 0.4 * sinLat2) - p.height - 1100.0 * (moisture - 0.5);
+  let alpine = 1.0 - smoothstep(0.0, 1600.0, warmth);
+
+  let ashore = p.height / s.beach - 1.2 * shade;
+  let beach = layerData[s.beachShares + p.level] * (1.0 - smoothstep(0.6, 1.0, ashore));
+  let rock = border(steepness + 0.22 * alpine - 0.25 * saturate(moisture) - 0.56, 0.04 + unseen);
+  let snow = border(warmth / -1100.0, blur) * (1.0 - border(steepness - 0.85, 0.05 + unseen));
+  let fertile = s.plants * (1.0 - beach) * smoothstep(0.0, 0.5, p.height);
+  let grass = fertile * border(moisture - 0.3 - 0.55 * alpine * alpine + 0.14 * shade, 0.09 + blur);
+  let forest = fertile * border(moisture - 0.64 - 0.75 * alpine, blur);
+
+  var color = mix(s.sand, s.soil, smoothstep(0.02, 0.3, moisture)) * exp2(0.7 * shade);
+  color = mix(color, mix(s.grass, s.sand, 0.3 * (1.0 - smoothstep(0.25, 0.62, moisture - 0.3 * alpine))) * exp2(0.8 * shade), grass);
+  color = mix(color, mix(s.forest, s.grass, 0.25 * (1.0 - smoothstep(0.6, 0.9, moisture))) * exp2(1.1 * shade), forest);
+  color = mix(color, s.sand * exp2(0.35 * shade), beach);
+  color = mix(color, mix(s.rock, s.soil, 0.6 * (1.0 - smoothstep(0.0, 0.55, moisture))) * exp2(1.15 * shade), rock);
+  color = mix(color, s.snow * exp2(min(0.12 * shade, 0.1)), snow);
+
+  let molten = 1.0 - smoothstep(-1.0, 1.0, (p.height - s.lavaLine) / (1.0 + 300.0 * blur));
+  let heat = 1.0 / (1.0 + shade * shade / (0.002 + 0.3 * blur * blur));
+  (*point).color = mix(color, mix(s.rock, s.lava, heat) * exp2(2.5 * (heat - 1.0)), molten);
+  (*point).glow = molten * saturate(2.0 * heat);
+
+  let bare = (1.0 - rock) * (1.0 - snow) * (1.0 - molten);
+  (*point).grass = grass * bare;
+  (*point).forest = forest * bare;
 }

@@ -2,7 +2,7 @@
 
 fn raiseRidges(p: ptr<function, Point>, level: u32, s: NoiseSettings) {
   const FREQUENCY = 0.8;
-  const GUIDING_SLOPE = 0.25;
+  const GUIDING_SLOPE = 0.18;
   const FORK_SOFTNESS = 0.25;
   const CREST_SOFTNESS = 0.04;
   const MEAN_DROP = 0.7;
@@ -13,9 +13,10 @@ fn raiseRidges(p: ptr<function, Point>, level: u32, s: NoiseSettings) {
   let t = place.within;
 
   let slope = (*p).slope;
-  let guide = FREQUENCY / sqrt(dot(slope, slope) + GUIDING_SLOPE * GUIDING_SLOPE);
+  let guidingSlope = GUIDING_SLOPE * ((*p).roughness + 0.02);
+  let guide = FREQUENCY / sqrt(dot(slope, slope) + guidingSlope * guidingSlope);
   let across = guide * cross((*p).direction, slope);
-  let freedom = guide * GUIDING_SLOPE;
+  let freedom = guide * guidingSlope;
 
   let fade = t * t * (3.0 - 2.0 * t);
   let fadeSlope = 6.0 * t * (1.0 - t);
@@ -37,9 +38,11 @@ fn raiseRidges(p: ptr<function, Point>, level: u32, s: NoiseSettings) {
   let toUnit = 1.0 / sqrt(real.x * real.x + imaginary.x * imaginary.x + FORK_SOFTNESS);
   let cosine = real.x * toUnit;
   let drop = sqrt(0.5 - 0.5 * cosine + CREST_SOFTNESS - 0.05);
-  let height = layerData[s.heights + level] * (*p).roughness;
+  let cutting = mix(1.0, min(0.45 + 1.5 * length(slope), 1.7), layerData[s.gullies + level]);
+  let height = layerData[s.heights + level] * (*p).roughness * cutting;
   let steepness = (ldexp(height, i32(octave)) / s.radius) * (0.25 / drop) * toUnit;
   let gradient = (1.0 - cosine * cosine) * real.yzw - cosine * imaginary.x * toUnit * imaginary.yzw;
   raise(p, height * (MEAN_DROP - drop), steepness * gradient);
-  (*p).moisture += 0.12 * (drop - MEAN_DROP);
+  (*p).moisture += (0.05 + 0.1 * (*p).roughness) * (drop - MEAN_DROP);
+  (*p).roughness *= 1.0 - layerData[s.fills + level] * smoothstep(0.6, 1.0, drop);
 }

@@ -1,23 +1,29 @@
+// Twin of shaders/surface/layers/color.wgsl.
+
 import * as v from 'valibot';
 import code from '../../../shaders/surface/layers/color.wgsl?raw';
 import { reseed, signedByte } from '../../math/hash.js';
-import { mix, smoothstep } from '../../math/scalar.js';
+import { mix, saturate, smoothstep } from '../../math/scalar.js';
 import { length, type ReadonlyVec3, type Vec3 } from '../../math/vec3.js';
 import type { LayerType } from '../layer.js';
 import type { Point } from '../point.js';
-import { between, finite, hexColor, linearColor, settings } from '../settings.js';
+import { between, finite, flag, hexColor, linearColor, settings } from '../settings.js';
+
+const heightOrNone = v.union([finite, v.literal(false)], 'a height in metres, or false');
 
 const schema = settings({
-  sand: v.optional(hexColor, '#b99f72'),
-  soil: v.optional(hexColor, '#7d6a4a'),
-  grass: v.optional(hexColor, '#5b6a31'),
-  forest: v.optional(hexColor, '#2b4220'),
-  rock: v.optional(hexColor, '#736b62'),
-  snow: v.optional(hexColor, '#e9edf2'),
-  /** Metres at the equator; `false` for no snow. */
-  snowLine: v.optional(v.union([finite, v.literal(false)], 'a height in metres, or false'), 5200),
-  /** Sand reaches this many metres above sea level; `false` for a world without shores. */
-  beach: v.optional(v.union([between(0.01, 1e6), v.literal(false)], 'a height in metres, or false'), 3),
+  sand: v.optional(hexColor, '#bba583'),
+  soil: v.optional(hexColor, '#7d6d57'),
+  grass: v.optional(hexColor, '#56633a'),
+  forest: v.optional(hexColor, '#2f4129'),
+  rock: v.optional(hexColor, '#726f6b'),
+  snow: v.optional(hexColor, '#e6ebf1'),
+  lava: v.optional(hexColor, '#ff5a0f'),
+  plants: v.optional(flag, true),
+  snowLine: v.optional(heightOrNone, 5000),
+  polarSnowLine: v.optional(finite, -900),
+  lavaLine: v.optional(heightOrNone, false),
+  beach: v.optional(v.union([between(0.01, 1e6), v.literal(false)], 'a height in metres, or false'), 2),
   variation: v.optional(between(0, 4), 1),
 });
 
@@ -25,71 +31,106 @@ const schema = settings({
 const CLIFF_SCALE_METERS = 6;
 /** Far enough above or below any ground to switch a height rule off. */
 const NEVER_METERS = 1e12;
+/** A beach is about this many times as wide as it is high. From further off it is too thin to see. */
+const BEACH_WIDTHS = 300;
 
-interface Palette {
-  sand: Vec3;
-  soil: Vec3;
-  grass: Vec3;
-  forest: Vec3;
-  rock: Vec3;
-  snow: Vec3;
+type Material = 'sand' | 'soil' | 'grass' | 'forest' | 'rock' | 'snow' | 'lava';
+
+/** The lists have an entry for each level. */
+interface Palette extends Record<Material, Vec3> {
+  plants: number;
   snowLine: number;
   polarDrop: number;
+  lavaLine: number;
   beach: number;
+  /** How far finer levels may yet move the moisture. Borders are blurred by this, so that they keep their mean. */
+  blurs: number[];
+  /** How much steeper finer levels make the roughest ground. */
+  unseenSlopes: number[];
+  beachShares: number[];
 }
 
-function cover(p: Point, color: ReadonlyVec3, share: number): void {
-  for (let i = 0; i < 3; i++) p.color[i] = mix(p.color[i], color[i], share);
+const tint: Vec3 = [0.5, 0.5, 0.5];
+
+function cover(color: Vec3, other: ReadonlyVec3, share: number): void {
+  for (let i = 0; i < 3; i++) color[i] = mix(color[i], other[i], share);
 }
+
+/** Covers a point with a material that is itself a blend of two, and lightened by some stops. */
+function coverBlended(p: Point, a: ReadonlyVec3, b: ReadonlyVec3, blend: number, stops: number, share: number): void {
+  const brightness = 2 ** stops;
+  for (let i = 0; i < 3; i++) tint[i] = mix(a[i], b[i], blend) * brightness;
+  cover(p.color, tint, share);
+}
+
+/** From 0 to 1 as `x` passes 0. */
+const border = (x: number, blur: number): number => smoothstep(-blur, blur, x);
 
 function paintMaterials(p: Point, s: Palette): void {
-  const sinLat = p.direction[1];
+  const { moisture, shade } = p;
+  const blur = s.blurs[p.level];
+  const unseen = s.unseenSlopes[p.level] * p.roughness;
+  const steepness = p.steepness + unseen;
+  const sinLat2 = p.direction[1] ** 2;
   // Metres below the snow line, which falls toward the poles and in wet places.
-  const warmth = s.snowLine - s.polarDrop * sinLat * sinLat - p.height - 900 * (p.moisture - 0.5);
-  const growth = p.moisture - 0.45 * (1 - smoothstep(200, 1700, warmth));
-  cover(p, s.sand, 1);
-  cover(p, s.soil, smoothstep(0.1, 0.34, p.moisture));
-  cover(p, s.grass, smoothstep(0.3, 0.5, growth));
-  cover(p, s.forest, smoothstep(0.55, 0.72, growth));
-  cover(
-    p,
-    s.sand,
-    1 -
-      smoothstep(
-        0.5,
-        1,
-        (p.height - 0.8 * Math.abs(s.beach) * p.shade) / Math.abs(s.beach) + (s.beach < 0 ? NEVER_METERS : 0),
-      ),
-  );
-  cover(p, s.rock, smoothstep(0.5, 0.75, p.steepness + 0.3 * p.roughness * (1 - smoothstep(0, 1500, warmth))));
-  const fertile = (1 - smoothstep(0.5, 0.75, p.steepness)) * smoothstep(0, 200, warmth) * smoothstep(2, 4, p.height);
-  p.grass = fertile * smoothstep(0.3, 0.5, growth);
-  p.forest = fertile * smoothstep(0.55, 0.72, growth);
-  const brightness = 2 ** p.shade;
-  for (let i = 0; i < 3; i++) p.color[i] *= brightness;
-  cover(p, s.snow, smoothstep(0, 150, -warmth) * (1 - smoothstep(0.75, 0.95, p.steepness)));
+  const warmth = s.snowLine - s.polarDrop * sinLat2 * (0.6 + 0.4 * sinLat2) - p.height - 1100 * (moisture - 0.5);
+  const alpine = 1 - smoothstep(0, 1600, warmth);
+
+  const ashore = p.height / s.beach - 1.2 * shade;
+  const beach = s.beachShares[p.level] * (1 - smoothstep(0.6, 1, ashore));
+  const rock = border(steepness + 0.22 * alpine - 0.25 * saturate(moisture) - 0.56, 0.04 + unseen);
+  const snow = border(warmth / -1100, blur) * (1 - border(steepness - 0.85, 0.05 + unseen));
+  const fertile = s.plants * (1 - beach) * smoothstep(0, 0.5, p.height);
+  const grass = fertile * border(moisture - 0.3 - 0.55 * alpine * alpine + 0.14 * shade, 0.09 + blur);
+  const forest = fertile * border(moisture - 0.64 - 0.75 * alpine, blur);
+
+  coverBlended(p, s.sand, s.soil, smoothstep(0.02, 0.3, moisture), 0.7 * shade, 1);
+  coverBlended(p, s.grass, s.sand, 0.3 * (1 - smoothstep(0.25, 0.62, moisture - 0.3 * alpine)), 0.8 * shade, grass);
+  coverBlended(p, s.forest, s.grass, 0.25 * (1 - smoothstep(0.6, 0.9, moisture)), 1.1 * shade, forest);
+  coverBlended(p, s.sand, s.sand, 0, 0.35 * shade, beach);
+  coverBlended(p, s.rock, s.soil, 0.6 * (1 - smoothstep(0, 0.55, moisture)), 1.15 * shade, rock);
+  coverBlended(p, s.snow, s.snow, 0, Math.min(0.12 * shade, 0.1), snow);
+
+  // Lava is a dark crust, cracked along the lines where the shade is 0.
+  const molten = 1 - smoothstep(-1, 1, (p.height - s.lavaLine) / (1 + 300 * blur));
+  const heat = 1 / (1 + (shade * shade) / (0.002 + 0.3 * blur * blur));
+  coverBlended(p, s.rock, s.lava, heat, 2.5 * (heat - 1), molten);
+  p.glow = molten * saturate(2 * heat);
+
+  const bare = (1 - rock) * (1 - snow) * (1 - molten);
+  p.grass = grass * bare;
+  p.forest = forest * bare;
 }
 
 /** Paints materials by height, slope, latitude and moisture, and mottles them at every scale. */
 export const color: LayerType<v.InferOutput<typeof schema>> = {
   type: 'color',
   schema,
-  create({ snowLine, beach, variation, ...colors }, { levels, seed }) {
-    const palette = {
-      sand: linearColor(colors.sand),
-      soil: linearColor(colors.soil),
-      grass: linearColor(colors.grass),
-      forest: linearColor(colors.forest),
-      rock: linearColor(colors.rock),
-      snow: linearColor(colors.snow),
-      snowLine: snowLine === false ? NEVER_METERS : snowLine,
-      polarDrop: 5900,
-      beach: beach === false ? -1 : beach,
+  create({ plants, snowLine, polarSnowLine, lavaLine, beach, variation, ...colors }, { levels, seed }) {
+    const bySize = (valueAt: (octave: number) => number): number[] =>
+      levels.table((level) => valueAt(Math.log2(levels.edge(level))));
+    // Coarse triangles are left alone, or they would show. Moisture varies most at the size of woods and clearings.
+    const varying = (amplitudes: number[]): number[] => amplitudes.map((a, level) => (level < 7 ? 0 : variation * a));
+    const shades = varying(bySize((octave) => mix(0.24, 0.06, smoothstep(-6, 7, octave))));
+    const moistures = varying(bySize((octave) => 0.014 + 0.04 / (1 + ((octave - 8) / 3) ** 2)));
+    const tables = {
+      blurs: levels.table((level) => Math.hypot(0.01, ...moistures.slice(level + 1))),
+      unseenSlopes: bySize((octave) => 0.36 * smoothstep(5, 13, octave)),
+      beachShares: levels.table((level) => (beach ? saturate((BEACH_WIDTHS * beach) / levels.edge(level)) : 0)),
     };
+    const floats = {
+      ...(Object.fromEntries(Object.entries(colors).map(([name, hex]) => [name, linearColor(hex)])) as Record<
+        Material,
+        Vec3
+      >),
+      plants: Number(plants),
+      snowLine: snowLine === false ? NEVER_METERS : snowLine,
+      polarDrop: snowLine === false ? 0 : snowLine - polarSnowLine,
+      lavaLine: lavaLine === false ? -NEVER_METERS : lavaLine,
+      beach: beach || 1,
+    };
+    const palette = { ...floats, ...tables };
     const lastCliffLevel = levels.resolving(CLIFF_SCALE_METERS);
-    const mottle = levels.table((level) =>
-      level < 5 ? 0 : variation * mix(0.2, 0.07, smoothstep(-4, 4, Math.log2(levels.edge(level)))),
-    );
     return {
       stages: [
         {
@@ -98,9 +139,9 @@ export const color: LayerType<v.InferOutput<typeof schema>> = {
           to: levels.last,
           apply(p, level) {
             const bits = reseed(p.seed ^ seed, level);
-            p.shade += mottle[level] * signedByte(bits, 0);
-            p.moisture += 0.035 * variation * signedByte(bits, 1);
-            p.steepness = level <= lastCliffLevel ? length(p.slope) : p.steepness + 0.06 * signedByte(bits, 2);
+            p.shade += shades[level] * signedByte(bits, 0);
+            p.moisture += moistures[level] * signedByte(bits, 1);
+            p.steepness = level <= lastCliffLevel ? length(p.slope) : p.steepness + 0.04 * signedByte(bits, 2);
           },
         },
       ],
@@ -108,9 +149,9 @@ export const color: LayerType<v.InferOutput<typeof schema>> = {
       shader: {
         code,
         struct: 'ColorSettings',
-        floats: { ...palette, variation },
+        floats,
         integers: { seed, lastCliffLevel },
-        tables: { mottle },
+        tables: { shades, moistures, ...tables },
       },
     };
   },

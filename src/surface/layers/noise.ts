@@ -27,14 +27,13 @@ export const noise: LayerType<v.InferOutput<typeof schema>> = {
     const detail = ridges(relief, steepness, continents ? 2 * continentDetail(shape) : 2 * resolution, context);
     return {
       stages: continents ? [continentStage(shape, context), detail.stage] : [detail.stage],
-      // Finer ridges leave room for other detail between them.
-      resolution: relief / 2,
+      resolution: relief / 100,
       shader: {
         code: continentsCode + ridgesCode,
         struct: 'NoiseSettings',
         floats: { frequency, coast, relief, radius },
         integers: { seed, octaveLag: detail.settings.octaveLag },
-        tables: { heights: detail.settings.heights },
+        tables: { heights: detail.settings.heights, fills: detail.settings.fills, gullies: detail.settings.gullies },
       },
     };
   },

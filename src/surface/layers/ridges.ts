@@ -2,12 +2,19 @@
 
 import { hashCell, reseed, signedByte } from '../../math/hash.js';
 import { wave } from '../../math/noise.js';
+import { mix, smoothstep } from '../../math/scalar.js';
+import { length } from '../../math/vec3.js';
 import type { LayerContext, Stage } from '../layer.js';
+import { locate, newPlace } from '../place.js';
 import type { Point } from '../point.js';
 
 export interface RidgeSettings {
   /** For each level, the height in metres of that level's ridges on the roughest ground. */
   heights: number[];
+  /** For each level, how much of the roughness its valleys lose. */
+  fills: number[];
+  /** For each level: 0 for whole ridges, and 1 for gullies on their flanks. */
+  gullies: number[];
   /** A level less this is the octave of its lattice. */
   octaveLag: number;
   radius: number;
@@ -16,15 +23,17 @@ export interface RidgeSettings {
 
 /** Ridges to a cell of the lattice. */
 const FREQUENCY = 0.8;
-/** On ground steeper than this, ridges run down the slope; on flatter ground, any way. */
-const GUIDING_SLOPE = 0.25;
+/** On the roughest ground, if it is steeper than this, ridges run down the slope; on flatter ground, any way. */
+const GUIDING_SLOPE = 0.18;
 /** Where the blended waves cancel to less than about the root of this, the ridges fade out. That is where they fork. */
 const FORK_SOFTNESS = 0.25;
 /** How round a crest is. */
 const CREST_SOFTNESS = 0.04;
 /** The mean of the profile's square root, so that ridges add nothing on average. */
 const MEAN_DROP = 0.7;
+const MOST_CUTTING = 1.7;
 
+const place = newPlace();
 const real = new Float64Array(4);
 const imaginary = new Float64Array(4);
 
@@ -36,19 +45,20 @@ function raiseRidges(p: Point, level: number, s: RidgeSettings): void {
   const { direction: up, slope } = p;
   const seed = reseed(s.seed, level);
   const cellsPerRadius = 2 ** (level - s.octaveLag);
-  let x = up[0] * cellsPerRadius + signedByte(seed, 0);
-  let y = up[1] * cellsPerRadius + signedByte(seed, 1);
-  let z = up[2] * cellsPerRadius + signedByte(seed, 2);
-  const [cellX, cellY, cellZ] = [Math.floor(x), Math.floor(y), Math.floor(z)];
-  x -= cellX;
-  y -= cellY;
-  z -= cellZ;
+  const { cell, within } = locate(
+    p,
+    level - s.octaveLag,
+    [signedByte(seed, 0), signedByte(seed, 1), signedByte(seed, 2)],
+    place,
+  );
+  const [x, y, z] = within;
 
-  const guide = FREQUENCY / Math.sqrt(slope[0] ** 2 + slope[1] ** 2 + slope[2] ** 2 + GUIDING_SLOPE ** 2);
+  const guidingSlope = GUIDING_SLOPE * (p.roughness + 0.02);
+  const guide = FREQUENCY / Math.sqrt(slope[0] ** 2 + slope[1] ** 2 + slope[2] ** 2 + guidingSlope ** 2);
   const acrossX = guide * (up[1] * slope[2] - up[2] * slope[1]);
   const acrossY = guide * (up[2] * slope[0] - up[0] * slope[2]);
   const acrossZ = guide * (up[0] * slope[1] - up[1] * slope[0]);
-  const freedom = guide * GUIDING_SLOPE;
+  const freedom = guide * guidingSlope;
 
   const [u, v, w] = [x * x * (3 - 2 * x), y * y * (3 - 2 * y), z * z * (3 - 2 * z)];
   const [du, dv, dw] = [6 * x * (1 - x), 6 * y * (1 - y), 6 * z * (1 - z)];
@@ -56,7 +66,7 @@ function raiseRidges(p: Point, level: number, s: RidgeSettings): void {
   imaginary.fill(0);
   for (let corner = 0; corner < 8; corner++) {
     const [i, j, k] = [corner & 1, (corner >> 1) & 1, corner >> 2];
-    const bits = hashCell(cellX + i, cellY + j, cellZ + k, seed);
+    const bits = hashCell(cell[0] + i, cell[1] + j, cell[2] + k, seed);
     const kx = acrossX + freedom * signedByte(bits, 0);
     const ky = acrossY + freedom * signedByte(bits, 1);
     const kz = acrossZ + freedom * signedByte(bits, 2);
@@ -80,7 +90,9 @@ function raiseRidges(p: Point, level: number, s: RidgeSettings): void {
   const cosine = real[0] * toUnit;
   // The root turns a cosine into sharp crests and wide valleys.
   const drop = Math.sqrt(0.5 - 0.5 * cosine + CREST_SOFTNESS - 0.05);
-  const height = s.heights[level] * p.roughness;
+  // Gullies cut deepest into steep ground, and leave crests and floors alone.
+  const cutting = mix(1, 0.45 + Math.min(1.5 * length(slope), MOST_CUTTING - 0.45), s.gullies[level]);
+  const height = s.heights[level] * p.roughness * cutting;
   const steepness = ((height * cellsPerRadius) / s.radius) * (0.25 / drop) * toUnit;
   const byReal = steepness * (1 - cosine * cosine);
   const byImaginary = -steepness * cosine * imaginary[0] * toUnit;
@@ -90,7 +102,9 @@ function raiseRidges(p: Point, level: number, s: RidgeSettings): void {
     byReal * real[2] + byImaginary * imaginary[2],
     byReal * real[3] + byImaginary * imaginary[3],
   );
-  p.moisture += 0.12 * (drop - MEAN_DROP);
+  // Valleys fill with soil, so they are wetter and smoother than the crests.
+  p.moisture += (0.05 + 0.1 * p.roughness) * (drop - MEAN_DROP);
+  p.roughness *= 1 - s.fills[level] * smoothstep(0.6, 1, drop);
 }
 
 export interface Ridges {
@@ -106,26 +120,29 @@ export function ridges(
   { levels, radius, seed }: LayerContext,
 ): Ridges {
   // About ten edges to a ridge, so that interpolation keeps the crests.
-  const octaveLag = Math.round(Math.log2((6 * levels.edge(0)) / radius));
+  const octaveLag = levels.octaveLag(6);
   const spacing = (level: number): number => radius / 2 ** (level - octaveLag) / FREQUENCY;
   const levelFor = (meters: number): number => levels.resolving((meters * levels.edge(0)) / spacing(0));
   const from = Math.max(octaveLag + 1, levelFor(Math.min(largest, 14 * relief)));
   const to = Math.min(levels.finest, levelFor(relief / 100));
-  // Small ridges are all equally steep, and large ones equally high.
-  const heights = levels.table(
-    (level) => (0.17 * steepness * spacing(level)) / Math.hypot(1, spacing(level) / (1.6 * relief)),
+  // Ridges about as far apart as the relief is high are the steepest. Larger ones are all equally high.
+  const sizes = levels.table((level) => spacing(level) / relief);
+  const heights = sizes.map(
+    (size) => (0.27 * steepness * relief * size * Math.min(1, size) ** 0.18) / Math.hypot(1, size / 1.15),
   );
-  const settings = { heights, octaveLag, radius, seed };
+  const fills = sizes.map((size) => 0.36 * smoothstep(0.1, 1.5, size));
+  const gullies = sizes.map((size) => 1 - smoothstep(0.1, 0.8, size));
+  const settings = { heights, fills, gullies, octaveLag, radius, seed };
   return {
     settings,
     stage: {
       name: 'raiseRidges',
       from,
       to,
-      preview: 1,
+      preview: 2,
       apply: (p, level) => raiseRidges(p, level, settings),
       reach(level, region, out) {
-        const height = heights[level] * region.roughness;
+        const height = heights[level] * region.roughness * mix(1, MOST_CUTTING, gullies[level]);
         out.low = height * (MEAN_DROP - 1);
         out.high = height * MEAN_DROP;
         out.slope = (height * 7) / spacing(level);
