@@ -20,6 +20,11 @@ struct Job {
   baseHeight: f32,
   level: u32,
   fineStart: u32,
+  edits: u32,
+}
+
+fn editWord(index: u32) -> f32 {
+  return bitcast<f32>(nodeList[index]);
 }
 
 fn load(index: u32) -> StoredPoint {
@@ -48,6 +53,9 @@ fn emit(job: Job, index: u32, a: StoredPoint, b: StoredPoint, isNew: bool) {
 
   p.edge = 0.0;
   show(&p);
+  if (SHOWS_EDITS) {
+    applyEdits(&p, job.edits);
+  }
   let radius = layers.radius + p.height;
   if (WRITES_VERTICES) {
     let position = p.offset * radius + vec3f(p.anchor) * ANCHOR_UNIT * p.rise;
@@ -71,9 +79,10 @@ fn halve(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) grou
   if (number >= halving.jobCount) {
     return;
   }
-  let node = nodeList[halving.firstJob + number];
+  let head = 2u * (halving.firstJob + number);
+  let node = nodeList[head];
   let fineStart = halving.fineStart + number * latticePoints(2u * halving.coarseSize);
-  let job = Job(node, patches[node].anchor, patches[node].baseHeight, patches[node].depth + halving.count, fineStart);
+  let job = Job(node, patches[node].anchor, patches[node].baseHeight, patches[node].depth + halving.count, fineStart, nodeList[head + 1u]);
 
   let place = gridPlace(thread - number * coarsePoints);
   // The last row has no triangles below it.

@@ -2,9 +2,10 @@ import generateCode from '../../shaders/gpu/generate.wgsl?raw';
 import { subtract } from '../math/vec3.js';
 import type { GroundTree } from '../surface/ground-tree.js';
 import { newCorners } from '../surface/point.js';
+import { appendEditList, EDITS_WGSL } from './edit-list.js';
 import type { LayerProgram } from './layer-program.js';
 import { latticePoints, STORED_POINT } from './layouts.js';
-import type { PatchPool } from './patch-pool.js';
+import type { Anchor, PatchPool } from './patch-pool.js';
 import { Bindings, constants, dispatchThreads, READ, UNIFORM, WRITE } from './pipelines.js';
 import type { Resources } from './resources.js';
 import { Struct, StructArray } from './struct.js';
@@ -25,17 +26,22 @@ const SCRATCH_BYTES = 16 * 2 ** 20;
 /** The default alignment of a dynamic uniform offset. */
 const UNIFORM_STRIDE = 256;
 
+/** Nodes of one kind take the same shaders. Only those that show an edit pay for edits. */
+const kindOf = (depth: number, isEdited: boolean): number => 2 * depth + Number(isEdited);
+
 /** Makes the vertices and tiles of new nodes from their corners. */
 export class Generator {
   private readonly steps: number;
   private readonly batchSize: number;
-  private readonly sharedGroup: GPUBindGroup;
+  private readonly bindShared: () => GPUBindGroup;
+  private sharedGroup: GPUBindGroup;
   /** For each halving, a group that reads the one before. */
   private readonly stepGroups: GPUBindGroup[];
   private readonly variants: Variants;
-  /** By halving, then by node depth: the WGSL that sets that pipeline apart. */
+  /** By halving, then by a node's kind: the WGSL that sets that pipeline apart. */
   private readonly variantCodes: string[][];
-  private readonly nodeList: GPUBuffer;
+  /** For each job its node and where its edits start, and then the edits. It grows as they need. */
+  private nodeList: GPUBuffer;
   private readonly cornerList: GPUBuffer;
   private readonly halvingBuffer: GPUBuffer;
   private readonly cornerData: StructArray<keyof typeof STORED_POINT.fields>;
@@ -53,11 +59,11 @@ export class Generator {
     this.steps = halvings + tileDetail;
     const scratchBytes = (step: number): number => latticePoints(2 ** Math.max(0, step)) * STORED_POINT.size;
     this.batchSize = Math.min(capacity, Math.floor(SCRATCH_BYTES / scratchBytes(this.steps - 1)));
-    const maxDispatches = this.steps * (Math.ceil(capacity / this.batchSize) + maxDepth);
+    const maxDispatches = this.steps * (Math.ceil(capacity / this.batchSize) + kindOf(maxDepth, true));
 
     this.cornerData = new StructArray(STORED_POINT, 3 * capacity);
     this.halvingData = new StructArray(HALVING, maxDispatches, UNIFORM_STRIDE);
-    this.nodeList = resources.storage('node list', 4 * capacity);
+    this.nodeList = resources.storage('node list', 8 * capacity);
     this.cornerList = resources.storage('node corners', this.cornerData.bytes.byteLength);
     this.halvingBuffer = resources.uniform('halvings', this.halvingData.bytes.byteLength);
     const scratch = [2, 1].map((back) =>
@@ -78,21 +84,27 @@ export class Generator {
       READ,
       WRITE,
     ]);
-    this.variants = new Variants(device, 'generator', pool.wgsl + program.wgsl + HALVING.wgsl + generateCode, [
-      shared,
-      perStep,
-    ]);
-    this.variantCodes = Array.from({ length: this.steps }, (_, step) =>
-      Array.from({ length: maxDepth + 1 }, (_unused, depth) => this.variantCode(step + 1, depth)),
+    this.variants = new Variants(
+      device,
+      'generator',
+      pool.wgsl + program.wgsl + EDITS_WGSL + HALVING.wgsl + generateCode,
+      [shared, perStep],
     );
-    this.sharedGroup = shared.bind([
-      this.program.settings,
-      this.program.data,
-      pool.patches,
-      this.nodeList,
-      pool.vertices,
-      ...pool.tiles,
-    ]);
+    this.variantCodes = Array.from({ length: this.steps }, (_, step) =>
+      Array.from({ length: kindOf(maxDepth, true) + 1 }, (_unused, kind) =>
+        this.variantCode(step + 1, kind >> 1, kind % 2 === 1),
+      ),
+    );
+    this.bindShared = () =>
+      shared.bind([
+        this.program.settings,
+        this.program.data,
+        pool.patches,
+        this.nodeList,
+        pool.vertices,
+        ...pool.tiles,
+      ]);
+    this.sharedGroup = this.bindShared();
     const writtenBy = (step: number): GPUBuffer => (step === 0 ? this.cornerList : scratch[(this.steps - step) % 2]);
     this.stepGroups = Array.from({ length: this.steps }, (_, step) =>
       perStep.bind([{ buffer: this.halvingBuffer, size: HALVING.size }, writtenBy(step), writtenBy(step + 1)]),
@@ -101,31 +113,26 @@ export class Generator {
 
   /** Compiles what the roots need. On a real GPU, the rest follows in the background, coarsest first. */
   async compile(): Promise<void> {
-    const atDepth = (depth: number): string[] => this.variantCodes.map((codes) => codes[depth]);
+    const atDepth = (depth: number): string[] => this.variantCodes.map((codes) => codes[kindOf(depth, false)]);
     await this.variants.prepare(atDepth(0));
     // Software would take its time from the frames.
     if (this.resources.device.adapterInfo?.isFallbackAdapter) return;
-    this.variants.prepareInTurn(this.variantCodes[0].map((_, depth) => atDepth(depth)));
+    this.variants.prepareInTurn(
+      Array.from({ length: this.ground.settings.maxDepth + 1 }, (_, depth) => atDepth(depth)),
+    );
   }
 
-  /** Uploads the node list and runs every halving. Reorders `nodes`. */
-  encode(pass: GPUComputePassEncoder, nodes: Uint32Array<ArrayBuffer>): void {
-    const { depth } = this.ground.tree;
+  /** Uploads the node list and runs every halving. */
+  encode(pass: GPUComputePassEncoder, nodes: Uint32Array): void {
     const { queue } = this.resources.device;
-    // By depth, so that nodes that need the same shader are next to each other.
-    nodes.sort((a, b) => depth[a] - depth[b]);
-    nodes.forEach((node, job) => this.describe(node, job));
-    queue.writeBuffer(this.nodeList, 0, nodes);
-    queue.writeBuffer(this.cornerList, 0, this.cornerData.bytes, 0, 3 * nodes.length * STORED_POINT.size);
-
+    const kinds = this.upload(nodes);
     pass.setBindGroup(0, this.sharedGroup);
     let dispatches = 0;
     for (let batch = 0; batch < nodes.length; batch += this.batchSize) {
       const batchEnd = Math.min(nodes.length, batch + this.batchSize);
       for (let step = 0; step < this.steps; step++) {
         const size = 2 << step;
-        const pipelineOf = (job: number): GPUComputePipeline =>
-          this.variants.get(this.variantCodes[step][depth[nodes[job]]]);
+        const pipelineOf = (job: number): GPUComputePipeline => this.variants.get(this.variantCodes[step][kinds[job]]);
         for (let first = batch, end = batch; first < batchEnd; first = end) {
           while (end < batchEnd && pipelineOf(end) === pipelineOf(first)) end++;
           this.halvingData.set(dispatches, {
@@ -149,17 +156,51 @@ export class Generator {
    * Each mix of stages gets its own shader. One shader with branches would make every level pay in registers for the
    * costliest stage, and a software adapter, which runs both sides of a branch, in time too.
    */
-  private variantCode(halving: number, depth: number): string {
+  private variantCode(halving: number, depth: number, isEdited: boolean): string {
     const outputs = {
       WRITES_POINTS: halving < this.steps,
       WRITES_VERTICES: halving === this.ground.settings.halvings,
       WRITES_TEXELS: halving === this.steps,
     };
     const shows = outputs.WRITES_VERTICES || outputs.WRITES_TEXELS;
-    return constants(outputs) + this.program.callsAt(depth + halving, shows, outputs.WRITES_TEXELS);
+    return (
+      constants({ ...outputs, SHOWS_EDITS: shows && isEdited }) +
+      this.program.callsAt(depth + halving, shows, outputs.WRITES_TEXELS)
+    );
   }
 
-  private describe(node: number, job: number): void {
+  /** Returns each job's kind. Jobs of a kind are put next to each other. */
+  private upload(nodes: Uint32Array): number[] {
+    const { ground, resources } = this;
+    const { edits, levels } = ground.surface;
+    const jobs = Array.from(nodes, (node) => {
+      const depth = ground.tree.depth[node];
+      const shown = edits.isEmpty ? [] : edits.within(ground.corners(node, this.corners), depth + this.steps);
+      return { node, shown, kind: kindOf(depth, shown.length > 0) };
+    }).toSorted((a, b) => a.kind - b.kind);
+
+    const heads = new Uint32Array(2 * jobs.length);
+    const editWords: number[] = [];
+    jobs.forEach(({ node, shown }, job) => {
+      const anchor = this.describe(node, job);
+      heads[2 * job] = node;
+      heads[2 * job + 1] = heads.length + editWords.length;
+      if (shown.length > 0) appendEditList(editWords, shown, anchor, levels);
+    });
+    const bytes = heads.byteLength + 4 * editWords.length;
+    if (bytes > this.nodeList.size) {
+      resources.free(this.nodeList);
+      this.nodeList = resources.storage('node list', 2 ** Math.ceil(Math.log2(bytes)));
+      this.sharedGroup = this.bindShared();
+    }
+    const { queue } = resources.device;
+    queue.writeBuffer(this.nodeList, 0, heads);
+    if (editWords.length > 0) queue.writeBuffer(this.nodeList, heads.byteLength, Float32Array.from(editWords));
+    queue.writeBuffer(this.cornerList, 0, this.cornerData.bytes, 0, 3 * jobs.length * STORED_POINT.size);
+    return jobs.map(({ kind }) => kind);
+  }
+
+  private describe(node: number, job: number): Anchor {
     const corners = this.ground.corners(node, this.corners);
     const anchor = this.pool.anchor(node, corners);
     corners.forEach((p, corner) =>
@@ -171,5 +212,6 @@ export class Generator {
         traits: [p.roughness, p.moisture, p.steepness, p.shade],
       }),
     );
+    return anchor;
   }
 }

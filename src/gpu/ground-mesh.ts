@@ -119,7 +119,7 @@ export class GroundMesh {
   encodeFresh(pass: GPUComputePassEncoder): void {
     const { fresh } = this.ground;
     if (fresh.size === 0) return;
-    const nodes = fresh.list().slice();
+    const nodes = fresh.list();
     this.generator.encode(pass, nodes);
     this.pool.upload(nodes.toSorted());
     fresh.clear();

@@ -13,6 +13,12 @@ import { StructArray } from './struct.js';
 /** Records this close together go in one upload, since a call costs more than a few more bytes. */
 const UPLOAD_GAP = 8;
 
+/** The direction and height that a patch's points are relative to. */
+export interface Anchor {
+  direction: ReadonlyVec3;
+  height: number;
+}
+
 /** GPU memory with a slot for every node of a tree. A node's slot has the node's own number. */
 export class PatchPool {
   readonly patchSize: number;
@@ -56,8 +62,8 @@ export class PatchPool {
     this.wgsl = constants(values) + PATCH.wgsl + DRAWN_VERTEX.wgsl + latticeCode + tileCode;
   }
 
-  /** Gives a new node its origin, and returns the direction and height that its corners are relative to. */
-  anchor(node: number, [a, b, c]: Corners): { direction: ReadonlyVec3; height: number } {
+  /** Gives a new node its origin. */
+  anchor(node: number, [a, b, c]: Corners): Anchor {
     const { tree, surface } = this.ground;
     const center = normalize(add(add(a.direction, b.direction), c.direction));
     const anchor = center.map((x) => Math.round(x * 2 ** ANCHOR_BITS));

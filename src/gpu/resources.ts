@@ -26,6 +26,11 @@ export class Resources {
     return this.own(this.device.createTexture({ ...descriptor, label: `terrella ${label}`, usage }));
   }
 
+  free(resource: GPUBuffer | GPUTexture): void {
+    this.owned.delete(resource);
+    resource.destroy();
+  }
+
   destroy(): void {
     for (const resource of this.owned) resource.destroy();
     this.owned.clear();

@@ -164,6 +164,8 @@ export class Planet {
       if (input.teleport) ground.settle(focus);
       else ground.step(focus, deltaSeconds);
       this.drawList.cull(view);
+    } else {
+      ground.takeEdits();
     }
     const rootTexel = this.body.surface.levels.edge(ground.settings.halvings + ground.settings.tileDetail);
     const depthAtOneMeter = Math.log2(rootTexel * view.focalPixels);
@@ -177,6 +179,7 @@ export class Planet {
       shadows,
       highestGround: ground.geometry.highest,
     };
+    ground.hooks.flush();
   }
 
   /** Records the frame. Submit the encoder before the next `render` of this planet, since they share buffers. */
@@ -210,6 +213,7 @@ export class Planet {
     this.destroyed = true;
     this.targets?.destroy();
     this.resources.destroy();
+    this.mesh.ground.hooks.dropAll();
   }
 
   private targetsFor({ width, height }: View): FrameTargets {

@@ -5,6 +5,8 @@ import { addScaled, normalize, scale, type ReadonlyVec3, type Vec3 } from '../ma
 import { Probe } from '../surface/probe.js';
 import { raycast } from '../surface/raycast.js';
 import type { Surface } from '../surface/surface.js';
+import type { BodyDefinition } from './definition.js';
+import { Edits } from './edits.js';
 import type { AtmosphereSettings, OceanSettings } from './schema.js';
 
 /** A place to look from. Angles are in degrees. */
@@ -31,6 +33,7 @@ export class Body {
   readonly radius: number;
   /** The level of the true surface, at which triangles are at most a centimetre across. */
   readonly finestLevel: number;
+  readonly edits: Edits;
   /** @internal */
   readonly probe: Probe;
 
@@ -43,10 +46,17 @@ export class Body {
     readonly ocean: OceanSettings | undefined,
     /** @internal */
     readonly atmosphere: AtmosphereSettings | undefined,
+    private readonly definition: BodyDefinition,
   ) {
     this.radius = surface.radius;
     this.finestLevel = surface.levels.finest;
     this.probe = new Probe(surface);
+    this.edits = new Edits(surface, this.probe);
+  }
+
+  /** The definition that the body was loaded from, with its edits as they are now. */
+  toJSON(): BodyDefinition {
+    return { ...structuredClone(this.definition), ...(this.edits.length > 0 && { edits: this.edits.toJSON() }) };
   }
 
   /** The ground's height above `radius`, or its height as drawn at a coarser level. Quickest near the last query. */

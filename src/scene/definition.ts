@@ -1,4 +1,5 @@
 import type { BaseName } from '../tree/base-mesh.js';
+import type { Edit } from './edits.js';
 import type { PresetName } from './presets.js';
 import type { AtmosphereSettings, OceanSettings } from './schema.js';
 
@@ -21,6 +22,8 @@ export interface BodyDefinition {
   base?: BaseName;
   /** Applied in order. */
   layers?: LayerDefinition[];
+  /** Applied in order, over all the layers. */
+  edits?: Edit[];
   ocean?: boolean | Partial<OceanSettings>;
   atmosphere?: boolean | Partial<AtmosphereSettings>;
   clouds?: false;

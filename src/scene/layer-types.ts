@@ -3,6 +3,7 @@ import { messageOf } from '../math/check.js';
 import { reseed } from '../math/hash.js';
 import type { Layer, LayerContext, LayerType } from '../surface/layer.js';
 import { color } from '../surface/layers/color.js';
+import { crater, type CraterList } from '../surface/layers/crater.js';
 import { craters } from '../surface/layers/craters.js';
 import { flood } from '../surface/layers/flood.js';
 import { heightmap } from '../surface/layers/heightmap.js';
@@ -12,8 +13,23 @@ import { stones } from '../surface/layers/stones.js';
 import { suggestion, validate } from './validate.js';
 
 const layerTypes = new Map<string, LayerType>(
-  ([midpoint, noise, heightmap, craters, flood, stones, color] as LayerType[]).map((type) => [type.type, type]),
+  ([midpoint, noise, heightmap, craters, crater, flood, stones, color] as LayerType[]).map((type) => [type.type, type]),
 );
+
+/** A program's own type takes the place of a built-in one, so that a later version's new names cannot break it. */
+const builtIn = new Set(layerTypes.keys());
+
+const MAX_LAYERS = 32;
+
+/** Lets scenes name a program's own kind of layer. Registering the same one again does nothing. */
+export function registerLayer<Settings>(layerType: LayerType<Settings>): void {
+  const { type, schema, create } = layerType ?? {};
+  if (typeof type !== 'string' || type === '' || typeof create !== 'function' || !schema?.['~standard'])
+    throw new TypeError('a layer type needs a name in "type", a Standard Schema in "schema", and a function "create"');
+  if (layerTypes.get(type) === layerType) return;
+  if (layerTypes.has(type) && !builtIn.delete(type)) throw new Error(`the layer type "${type}" is already registered`);
+  layerTypes.set(type, layerType as LayerType);
+}
 
 /** A scene's entry for a layer, found to be sound. */
 export interface CheckedLayer {
@@ -22,7 +38,7 @@ export interface CheckedLayer {
   where: string;
 }
 
-export function checkLayer(entry: unknown, where: string): CheckedLayer {
+function checkLayer(entry: unknown, where: string): CheckedLayer {
   const names = [...layerTypes.keys()];
   if (!v.is(v.looseObject({ type: v.string() }), entry)) {
     throw new Error(`${where} must be an object with the key "type", which is one of: ${names.join(', ')}.`);
@@ -34,6 +50,34 @@ export function checkLayer(entry: unknown, where: string): CheckedLayer {
       `${where}.type is "${name}", which is unknown.${suggestion(name, names)} Expected one of: ${names.join(', ')}.`,
     );
   return { type, settings: validate(type.schema, given, where), where };
+}
+
+/** Checks a scene's list of layers. A run of craters becomes one layer, so that there can be thousands. */
+export function checkLayers(entries: unknown[], where: string): CheckedLayer[] {
+  const layers: CheckedLayer[] = [];
+  entries.forEach((entry, i) => {
+    const layer = checkLayer(entry, `${where}[${i}]`);
+    const last = layers.at(-1);
+    if (layer.type.type === crater.type && last?.type === layer.type)
+      (last.settings as CraterList).push(...(layer.settings as CraterList));
+    else layers.push(layer);
+  });
+  if (layers.length > MAX_LAYERS) {
+    throw new Error(
+      `${where} must be a list of at most ${MAX_LAYERS} layers, with a run of craters counted as one, but has ${layers.length}.`,
+    );
+  }
+  return layers;
+}
+
+/** Catches the slips in a program's own layer that would otherwise show far from their cause. */
+function checkCreated(layer: Layer): void {
+  if (typeof layer?.shader?.code !== 'string' || typeof layer.shader.struct !== 'string')
+    throw new TypeError('create must return a layer whose "shader" has the strings "code" and "struct"');
+  for (const { name, from, to, apply } of layer.stages ?? []) {
+    if (!Number.isInteger(from) || !Number.isInteger(to) || typeof apply !== 'function')
+      throw new TypeError(`the stage "${name}" needs whole levels in "from" and "to", and a function "apply"`);
+  }
 }
 
 /** Creates the layers in order, since each may depend on the resolution of those before it. */
@@ -49,6 +93,7 @@ export async function createLayers(entries: CheckedLayer[], body: Omit<LayerCont
     );
     try {
       const layer = await type.create(settings, { ...body, seed, resolution });
+      checkCreated(layer);
       resolution = Math.min(resolution, layer.resolution ?? Infinity);
       layers.push(layer);
     } catch (cause) {

@@ -6,7 +6,7 @@ import { closedBase } from '../tree/base-mesh.js';
 import { Body } from './body.js';
 import type { BodyDefinition, SceneDefinition } from './definition.js';
 import { displayName, readFile, resolveFile } from './files.js';
-import { checkLayer, createLayers } from './layer-types.js';
+import { checkLayers, createLayers } from './layer-types.js';
 import { PRESETS } from './presets.js';
 import { atmosphereSchema, bodySchema, oceanSchema, SCENE_VERSION, sceneSchema } from './schema.js';
 import { validate } from './validate.js';
@@ -14,11 +14,15 @@ import { validate } from './validate.js';
 export interface LoadOptions {
   /** A file or URL that the definition's `src` names are relative to. Default: the page, or the working directory. */
   relativeTo?: string | URL;
+  /** Gives the bytes of a file that a layer names, in place of reading or fetching it. */
+  readFile?: (src: string) => Promise<ArrayBuffer>;
   /** Called with a share from 0 to 1 while a layer does long work. */
   onProgress?: (share: number) => void;
 }
 
+/** `JSON.stringify` gives its scene file, edits included. */
 export interface Scene {
+  readonly version: number;
   bodies: Body[];
 }
 
@@ -45,7 +49,10 @@ function prepareBody(
 ): () => Promise<Body> {
   const given = validate(bodySchema, definition, where);
   const preset = given.preset ? PRESETS[given.preset] : {};
-  const entries = (given.layers ?? preset.layers ?? []).map((entry, i) => checkLayer(entry, `${where}.layers[${i}]`));
+  const entries = checkLayers(given.layers ?? preset.layers ?? [], `${where}.layers`);
+  const { edits = [], ...unedited } = given;
+  // A copy, so that what is saved is what was loaded.
+  const saved = JSON.parse(JSON.stringify(unedited)) as BodyDefinition;
   const ocean = feature(oceanSchema, given.ocean, preset.ocean, `${where}.ocean`);
   const atmosphere = feature(atmosphereSchema, given.atmosphere, preset.atmosphere, `${where}.atmosphere`);
   return async () => {
@@ -58,14 +65,17 @@ function prepareBody(
       levels,
       seed,
       progress: (share) => options.onProgress?.(share),
-      readFile: (src) => readFile(resolveFile(src, baseOf(options))),
+      readFile: options.readFile ?? ((src) => readFile(resolveFile(src, baseOf(options)))),
     });
-    return new Body(
+    const body = new Body(
       given.name ?? given.preset ?? fallbackName,
       new Surface(mesh, levels, seed, layers),
       ocean,
       atmosphere,
+      saved,
     );
+    edits.forEach((edit, i) => body.edits.addNamed(edit, `${where}.edits[${i}]`));
+    return body;
   };
 }
 
@@ -85,7 +95,7 @@ async function buildScene(definition: unknown, options: LoadOptions): Promise<Sc
   }
   const { bodies } = validate(sceneSchema, definition, '');
   const builders = bodies.map((body, i) => prepareBody(body, `bodies[${i}]`, `body ${i + 1}`, options));
-  return { bodies: await Promise.all(builders.map((build) => build())) };
+  return { version: SCENE_VERSION, bodies: await Promise.all(builders.map((build) => build())) };
 }
 
 /** Loads a scene from a URL, from a path in Node, or from an object. */

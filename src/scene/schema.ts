@@ -11,10 +11,12 @@ import {
   wholeNumber,
 } from '../surface/settings.js';
 import { BASE_NAMES } from '../tree/base-mesh.js';
+import { MAX_EDITS } from './edits.js';
 import { PRESET_NAMES } from './presets.js';
 
 export const SCENE_VERSION = 1;
-const MAX_LAYERS = 32;
+/** Before runs of `crater` layers are joined. */
+const MAX_LAYER_ENTRIES = 10_100;
 
 const perMeter = between(0, 1);
 
@@ -46,15 +48,17 @@ export type OceanSettings = v.InferOutput<typeof oceanSchema>;
 const feature = v.optional(v.union([flag, v.record(v.string(), v.unknown())], 'true, false or an object of settings'));
 const unsupported = v.optional(v.literal(false, 'false, since this version cannot draw them'));
 
+const listOf = (things: string, most: number): v.GenericSchema<unknown[]> =>
+  v.pipe(v.array(v.unknown(), `a list of ${things}`), v.maxLength(most, `a list of at most ${most} ${things}`));
+
 export const bodySchema = settings({
   preset: v.optional(oneOf(PRESET_NAMES)),
   name: v.optional(v.string('text')),
   radius: v.optional(between(1, 1e9)),
   seed: v.optional(wholeNumber(-(2 ** 31), 2 ** 32 - 1)),
   base: v.optional(oneOf(BASE_NAMES)),
-  layers: v.optional(
-    v.pipe(v.array(v.unknown(), 'a list of layers'), v.maxLength(MAX_LAYERS, `a list of at most ${MAX_LAYERS} layers`)),
-  ),
+  layers: v.optional(listOf('layers', MAX_LAYER_ENTRIES)),
+  edits: v.optional(listOf('edits', MAX_EDITS)),
   ocean: feature,
   atmosphere: feature,
   clouds: unsupported,

@@ -1,5 +1,9 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { closest, distance } from 'fastest-levenshtein';
-import * as v from 'valibot';
+import type { BaseIssue } from 'valibot';
+
+/** Valibot's issues say more than the standard asks. */
+type Issue = StandardSchemaV1.Issue & Partial<Pick<BaseIssue<unknown>, 'type' | 'input' | 'expected'>>;
 
 function describeValue(value: unknown): string {
   const text =
@@ -16,15 +20,17 @@ export function suggestion(name: string, known: readonly string[]): string {
     : '';
 }
 
-function describeIssue(issue: v.BaseIssue<unknown>, where: string): string {
-  const keys = (issue.path ?? []).map(({ key }) => key);
+function describeIssue(issue: Issue, where: string): string {
+  const keys = (issue.path ?? []).map((step) => (typeof step === 'object' ? step.key : step));
   const pathTo = (count: number): string =>
     keys
       .slice(0, count)
       .reduce<string>(
-        (path, key) => (typeof key === 'number' ? `${path}[${key}]` : path ? `${path}.${key}` : `${key}`),
+        (path, key) => (typeof key === 'number' ? `${path}[${key}]` : path ? `${path}.${String(key)}` : String(key)),
         where,
       ) || 'the scene';
+  // Our own messages complete the sentence "… must be". Those that a schema library wrote are whole ones.
+  if (!issue.type || issue.message.startsWith('Invalid ')) return `${pathTo(keys.length)}: ${issue.message}`;
   if (issue.type === 'strict_object') {
     if (keys.length === 0 || issue.expected === 'Object')
       return `${pathTo(keys.length)} must be an object, but is ${describeValue(issue.input)}.`;
@@ -38,11 +44,12 @@ function describeIssue(issue: v.BaseIssue<unknown>, where: string): string {
 }
 
 /** Returns the checked value with its defaults, or throws an error that names the key and what it expected. */
-export function validate<Output>(schema: v.GenericSchema<unknown, Output>, value: unknown, where: string): Output {
+export function validate<Output>(schema: StandardSchemaV1<unknown, Output>, value: unknown, where: string): Output {
   if (Array.isArray(value)) throw new Error(`${where || 'the scene'} must be an object, but is a list.`);
-  const result = v.safeParse(schema, value);
-  if (result.success) return result.output;
+  const result = schema['~standard'].validate(value);
+  if (result instanceof Promise) throw new TypeError(`${where}: its schema must not be asynchronous.`);
+  if (!result.issues) return result.value;
   // A misspelt key also shows as a missing one, and is the more useful of the two.
-  const issue = result.issues.find(({ expected }) => expected === 'never') ?? result.issues[0];
-  throw new Error(describeIssue(issue, where));
+  const issues = result.issues as readonly Issue[];
+  throw new Error(describeIssue(issues.find(({ expected }) => expected === 'never') ?? issues[0], where));
 }

@@ -68,5 +68,6 @@ export function boundsOf(surface: Surface, corners: Readonly<Corners>, level: nu
           : Math.min(reach.high - reach.low + 2 * overshoot, leftBetweenVertices(reach.slope, finer));
     }
   }
+  surface.edits.widen(bounds, corners, level);
   return bounds;
 }

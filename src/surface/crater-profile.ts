@@ -4,6 +4,8 @@ import { mix, smoothstep, smoothstepSlope } from '../math/scalar.js';
 
 /** Ejecta end at this many radii from the centre. */
 export const CRATER_EXTENT = 2;
+/** A fresh bowl's floor lies this far under the plain, in radii. */
+export const BOWL_DEPTH = 0.34;
 /** The rim's height as a share of the floor's depth. */
 export const RIM_HEIGHT = 0.3;
 /** No profile is steeper, in depths per radius. */

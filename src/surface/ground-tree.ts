@@ -6,7 +6,10 @@ import { Ownership } from '../tree/ownership.js';
 import { Refiner, type RefinerLimits } from '../tree/refiner.js';
 import type { TriangleTree } from '../tree/triangle-tree.js';
 import { boundsOf } from './bounds.js';
+import { touches } from './edits/edit-field.js';
+import type { EditShape } from './edits/edit-shape.js';
 import { NodeGeometry } from './node-geometry.js';
+import { NodeHooks } from './node-hooks.js';
 import { newCorners, POINT_LENGTH, type Corners } from './point.js';
 import { heightWithin, Probe } from './probe.js';
 import type { Surface } from './surface.js';
@@ -41,6 +44,7 @@ export class GroundTree {
   readonly fresh: IndexSet;
   /** Whether the tree will stay as it is until the focus changes. */
   settled = false;
+  readonly hooks: NodeHooks;
   private readonly refiner: Refiner;
   private readonly cornerPool: Float64Array;
   private readonly probe: Probe;
@@ -48,6 +52,7 @@ export class GroundTree {
   private readonly parentCorners = newCorners();
   private readonly childCorners = newCorners();
   private focus?: Focus;
+  private seenChanges: number;
 
   constructor(
     readonly surface: Surface,
@@ -64,16 +69,19 @@ export class GroundTree {
     this.morph = this.refiner.morph;
     this.ownership = new Ownership(this.tree, this.morph);
     this.geometry = new NodeGeometry(surface, capacity, 2 ** -(halvings + tileDetail), 2 ** halvings);
+    this.hooks = new NodeHooks(surface.layers);
     this.fresh = new IndexSet(capacity);
     this.cornerPool = new Float64Array(3 * POINT_LENGTH * capacity);
     this.probe = new Probe(surface);
     this.fan = new Fan(this.tree);
+    this.seenChanges = surface.edits.changes.length;
     for (let root = 0; root < this.tree.rootCount; root++)
       this.place(root, surface.rootCorners(root, this.childCorners));
   }
 
   /** One frame's splits, merges and morphs. Costs nothing once settled, until the focus changes. */
   step(focus: Focus, seconds: number): void {
+    this.takeEdits();
     if (this.settled && sameFocus(focus, this.focus!)) return;
     this.focus = focus;
     this.settled = !this.refiner.step(seconds);
@@ -81,9 +89,20 @@ export class GroundTree {
 
   /** All the splits and merges that the focus needs, at once and without morphs. */
   settle(focus: Focus): void {
+    this.takeEdits();
     this.focus = focus;
     this.refiner.settle();
     this.settled = true;
+  }
+
+  /** Marks the nodes that show any edit that has come or gone since the last call, so that they are generated again. */
+  takeEdits(): void {
+    const { changes } = this.surface.edits;
+    if (this.seenChanges === changes.length) return;
+    const unseen = changes.slice(this.seenChanges);
+    this.seenChanges = changes.length;
+    this.settled = false;
+    for (let root = 0; root < this.tree.rootCount; root++) this.revise(root, unseen);
   }
 
   corners(node: number, out: Corners): Corners {
@@ -139,10 +158,30 @@ export class GroundTree {
 
   private place(node: number, corners: Corners): void {
     for (let i = 0; i < 3; i++) corners[i].store(this.cornerPool, POINT_LENGTH * (3 * node + i));
-    const bounds = boundsOf(this.surface, corners, corners[0].level + this.settings.halvings);
-    this.geometry.place(node, this.tree.parent[node], corners, bounds);
+    this.measure(node, corners);
+    this.hooks.noteBuilt(node, corners);
     this.fresh.add(node);
     this.ownership.touch(node);
+  }
+
+  private measure(node: number, corners: Corners): void {
+    const bounds = boundsOf(this.surface, corners, corners[0].level + this.settings.halvings);
+    this.geometry.place(node, this.tree.parent[node], corners, bounds);
+  }
+
+  private revise(node: number, changes: EditShape[]): void {
+    const { tree, settings, surface } = this;
+    const corners = this.corners(node, this.parentCorners);
+    const touching = changes.filter((edit) => touches(edit, corners));
+    if (touching.length === 0) return;
+    this.measure(node, corners);
+    const tileLevel = tree.depth[node] + settings.halvings + settings.tileDetail;
+    if (touching.some((edit) => surface.edits.shows(edit, tileLevel))) {
+      this.fresh.add(node);
+      this.ownership.touch(node);
+    }
+    if (tree.isLeaf(node)) return;
+    for (let child = 0; child < 4; child++) this.revise(tree.firstChild[node] + child, touching);
   }
 
   private afterSplit(node: number): void {
@@ -153,7 +192,10 @@ export class GroundTree {
   }
 
   private beforeMerge(node: number): void {
-    for (let child = 0; child < 4; child++) this.fresh.delete(this.tree.firstChild[node] + child);
+    for (let child = 0; child < 4; child++) {
+      this.fresh.delete(this.tree.firstChild[node] + child);
+      this.hooks.noteDropped(this.tree.firstChild[node] + child);
+    }
     this.ownership.touch(node);
   }
 

@@ -1,4 +1,5 @@
-import type { GenericSchema } from 'valibot';
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { ReadonlyVec3 } from '../math/vec3.js';
 import type { Levels } from './levels.js';
 import type { Corners, Point } from './point.js';
 
@@ -59,6 +60,14 @@ export interface LayerShader {
   plain?: boolean;
 }
 
+/** A node of a planet's triangle tree. The same object is given when it is built and when it is dropped. */
+export interface GroundNode {
+  /** 0 for a face of the base mesh. */
+  readonly depth: number;
+  /** Unit vectors, counter-clockwise. */
+  readonly corners: readonly [ReadonlyVec3, ReadonlyVec3, ReadonlyVec3];
+}
+
 export interface Layer {
   stages?: Stage[];
   /** Sets `color` and `glow` once the shape is known. Its twin is `fn name(p: ptr<function, Point>, s: Settings)`. */
@@ -66,6 +75,10 @@ export interface Layer {
   /** The size in metres of the smallest feature that this layer shapes. Later layers add detail only below it. */
   resolution?: number;
   shader: LayerShader;
+  /** Called at the end of a planet's `update` for each node that it made, parents first. */
+  nodeBuilt?(node: GroundNode): void;
+  /** Called likewise for each node that is gone, children first, and for all when the planet is destroyed. */
+  nodeDropped?(node: GroundNode): void;
 }
 
 export interface LayerContext {
@@ -85,7 +98,7 @@ export interface LayerContext {
 /** A kind of layer that scenes can name. */
 export interface LayerType<Settings = unknown> {
   type: string;
-  /** Checks a scene's entry for the layer, less its `type`, and fills in defaults. */
-  schema: GenericSchema<unknown, Settings>;
+  /** Checks a scene's entry for the layer, less its `type`, and fills in defaults. Valibot, Zod and ArkType all make these. */
+  schema: StandardSchemaV1<unknown, Settings>;
   create(settings: Settings, context: LayerContext): Layer | Promise<Layer>;
 }

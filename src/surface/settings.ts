@@ -21,6 +21,8 @@ export const positive: NumberSchema = v.pipe(
   v.finite('a finite number'),
   v.gtValue(0, 'a number above 0'),
 );
+export const latitude: NumberSchema = between(-90, 90);
+export const longitude: NumberSchema = between(-180, 360);
 export const flag: v.GenericSchema<boolean> = v.boolean('true or false');
 export const fileName: v.GenericSchema<string> = v.pipe(v.string('a file name'), v.nonEmpty('a file name'));
 

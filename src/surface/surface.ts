@@ -1,6 +1,7 @@
 import { reseed } from '../math/hash.js';
 import type { BaseMesh } from '../tree/base-mesh.js';
 import { CHILD_CORNERS } from '../tree/triangle-tree.js';
+import { EditField } from './edits/edit-field.js';
 import type { Layer, Stage } from './layer.js';
 import type { Levels } from './levels.js';
 import type { Corners, Point } from './point.js';
@@ -24,6 +25,7 @@ export class Surface {
   readonly carried: Step[][];
   /** For each level, the previews of finer levels' work. */
   readonly shown: Step[][];
+  readonly edits: EditField;
 
   constructor(
     readonly base: BaseMesh,
@@ -32,6 +34,7 @@ export class Surface {
     readonly layers: readonly Layer[],
   ) {
     this.radius = levels.radius;
+    this.edits = new EditField(levels);
     const stepsAt = (level: number, ahead: number): Step[] =>
       layers.flatMap(({ stages = [] }, layer) =>
         stages
@@ -78,6 +81,7 @@ export class Surface {
   /** A point as it is drawn at its level. */
   show(p: Point, out: Point): Point {
     run(this.shown[p.level], out.copy(p));
+    this.edits.apply(out);
     return out;
   }
 

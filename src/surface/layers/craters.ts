@@ -8,7 +8,7 @@ import code from '../../../shaders/surface/layers/craters.wgsl?raw';
 import { hash, hashCell, reseed, signedByte } from '../../math/hash.js';
 import { newField, wave } from '../../math/noise.js';
 import { saturate, smoothstep } from '../../math/scalar.js';
-import { CRATER_EXTENT, craterProfile, STEEPEST_WALL, type Profile } from '../crater-profile.js';
+import { BOWL_DEPTH, CRATER_EXTENT, craterProfile, STEEPEST_WALL, type Profile } from '../crater-profile.js';
 import type { LayerType } from '../layer.js';
 import { locate, newPlace } from '../place.js';
 import type { Point } from '../point.js';
@@ -31,8 +31,6 @@ const RADIUS = 0.2;
 const SHELL_RIM = 0.004;
 const MAX_OFFERS = 3;
 const EDGES_PER_CELL = 48;
-/** A fresh bowl's floor lies this far under the plain, in radii. */
-const BOWL_DEPTH = 0.34;
 /** The diameter at which the Moon's craters become complex, times its radius. It goes inversely with gravity. */
 const COMPLEX_BY_RADIUS = 15_000 * 1_737_400;
 
