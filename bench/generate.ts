@@ -23,15 +23,9 @@ export async function generateWorkload(device: GPUDevice, body: Body, depth: num
     .slice(0, NODES);
   const resources = new Resources(device);
   const mesh = await GroundMesh.create(resources, ground);
-  ground.fresh.clear();
   return {
     async run() {
-      for (const node of nodes) ground.fresh.add(node);
-      const encoder = device.createCommandEncoder();
-      const pass = encoder.beginComputePass();
-      mesh.encodeFresh(pass);
-      pass.end();
-      device.queue.submit([encoder.finish()]);
+      mesh.generateOnly(nodes);
       await device.queue.onSubmittedWorkDone();
       return nodes.length * latticePoints(mesh.pool.patchSize);
     },

@@ -60,13 +60,7 @@ export async function checkConformance(
       const nodes: number[] = [];
       for (let node = ground.leafAt(toDirection(lat, lon)); node >= 0; node = ground.tree.parent[node])
         nodes.unshift(node);
-      ground.fresh.clear();
-      for (const node of nodes) ground.fresh.add(node);
-      const encoder = device.createCommandEncoder();
-      const pass = encoder.beginComputePass({ label: 'terrella conformance' });
-      mesh.encodeFresh(pass);
-      pass.end();
-      device.queue.submit([encoder.finish()]);
+      mesh.generateOnly(nodes);
 
       for (const node of nodes) {
         const errors = await measureTwins(device, mesh, [node]);

@@ -59,7 +59,7 @@ export class Generator {
     this.steps = halvings + tileDetail;
     const scratchBytes = (step: number): number => latticePoints(2 ** Math.max(0, step)) * STORED_POINT.size;
     this.batchSize = Math.min(capacity, Math.floor(SCRATCH_BYTES / scratchBytes(this.steps - 1)));
-    const maxDispatches = this.steps * (Math.ceil(capacity / this.batchSize) + kindOf(maxDepth, true));
+    const maxDispatches = this.steps * (Math.ceil(capacity / this.batchSize) + 2 * kindOf(maxDepth + 1, false));
 
     this.cornerData = new StructArray(STORED_POINT, 3 * capacity);
     this.halvingData = new StructArray(HALVING, maxDispatches, UNIFORM_STRIDE);
@@ -122,15 +122,19 @@ export class Generator {
     );
   }
 
-  /** Uploads the node list and runs every halving. */
-  encode(pass: GPUComputePassEncoder, nodes: Uint32Array): void {
+  /** Uploads the node list and runs every halving. Only the nodes that are 1 in `tiled` go on to make a tile. */
+  encode(pass: GPUComputePassEncoder, nodes: Uint32Array, tiled: Uint8Array): void {
     const { queue } = this.resources.device;
-    const kinds = this.upload(nodes);
+    const kinds = this.upload(nodes, tiled);
+    const tileCount = nodes.reduce((sum, node) => sum + tiled[node], 0);
     pass.setBindGroup(0, this.sharedGroup);
     let dispatches = 0;
     for (let batch = 0; batch < nodes.length; batch += this.batchSize) {
-      const batchEnd = Math.min(nodes.length, batch + this.batchSize);
       for (let step = 0; step < this.steps; step++) {
+        const batchEnd = Math.min(
+          step < this.ground.settings.halvings ? nodes.length : tileCount,
+          batch + this.batchSize,
+        );
         const size = 2 << step;
         const pipelineOf = (job: number): GPUComputePipeline => this.variants.get(this.variantCodes[step][kinds[job]]);
         for (let first = batch, end = batch; first < batchEnd; first = end) {
@@ -169,15 +173,15 @@ export class Generator {
     );
   }
 
-  /** Returns each job's kind. Jobs of a kind are put next to each other. */
-  private upload(nodes: Uint32Array): number[] {
+  /** Returns each job's kind. Jobs with tiles come first, and those of a kind next to each other. */
+  private upload(nodes: Uint32Array, tiled: Uint8Array): number[] {
     const { ground, resources } = this;
     const { edits, levels } = ground.surface;
     const jobs = Array.from(nodes, (node) => {
       const depth = ground.tree.depth[node];
       const shown = edits.isEmpty ? [] : edits.within(ground.corners(node, this.corners), depth + this.steps);
       return { node, shown, kind: kindOf(depth, shown.length > 0) };
-    }).toSorted((a, b) => a.kind - b.kind);
+    }).toSorted((a, b) => tiled[b.node] - tiled[a.node] || a.kind - b.kind);
 
     const heads = new Uint32Array(2 * jobs.length);
     const editWords: number[] = [];

@@ -37,6 +37,7 @@ export class GroundMesh {
   /** The leaves that the index buffer holds. */
   private readonly indexed: Uint32Array;
   private indexedCount = -1;
+  private readonly hasTile: Uint8Array;
   private weld!: { pipeline: GPUComputePipeline; group: GPUBindGroup };
   private index!: { triangles: GPUComputePipeline; seals: GPUComputePipeline; group: GPUBindGroup };
 
@@ -59,6 +60,7 @@ export class GroundMesh {
     this.indexWork = resources.uniform('index work', INDEX_WORK.size);
     this.staleList = resources.storage('leaves to weld', 4 * leaves);
     this.drawList = resources.storage('leaves to draw', 4 * leaves);
+    this.hasTile = new Uint8Array(ground.settings.capacity);
     this.indexed = new Uint32Array(leaves);
   }
 
@@ -98,29 +100,61 @@ export class GroundMesh {
   /**
    * Records whatever work the tree's changes call for, and indexes `leaves` for drawing. With nothing changed it records
    * and uploads nothing. The encoder must be submitted before the next call.
+   *
+   * Tiles are most of the work and most nodes are out of sight, so a node gets its tile only once it is among `tiled`.
    */
-  encode(encoder: GPUCommandEncoder, leaves: Uint32Array<ArrayBuffer>): void {
+  encode(encoder: GPUCommandEncoder, leaves: Uint32Array<ArrayBuffer>, tiled: Iterable<number> = []): void {
     const { fresh, ownership } = this.ground;
     const stale = ownership.collect();
+    if (stale.size > 0) this.drawnGround.noteChange(fresh.list());
+    this.wantTiles(tiled);
     this.generated = fresh.size;
     if (fresh.size === 0 && stale.size === 0 && this.isIndexed(leaves)) return;
 
-    if (stale.size > 0) this.drawnGround.noteChange(fresh.list());
     encoder.clearBuffer(this.drawArguments);
     const pass = encoder.beginComputePass({ label: 'terrella ground mesh' });
-    this.encodeFresh(pass);
+    this.generate(pass);
     if (stale.size > 0) this.encodeWeld(pass, stale.list().toSorted());
     stale.clear();
     this.encodeIndices(pass, leaves);
     pass.end();
   }
 
-  /** The first part of `encode`: the vertices and tiles of new nodes. */
-  encodeFresh(pass: GPUComputePassEncoder): void {
+  /** The depth of a node, or if it has no tile, of its nearest ancestor that has. */
+  tiledDepth(node: number): number {
+    const { parent, depth } = this.ground.tree;
+    while (!this.hasTile[node] && parent[node] >= 0) node = parent[node];
+    return depth[node];
+  }
+
+  /** Generates these nodes, tiles and all, and no others. For checks and benchmarks: the mesh is left unfit to draw. */
+  generateOnly(nodes: Iterable<number>): void {
+    const { device } = this.resources;
+    this.ground.fresh.clear();
+    this.hasTile.fill(0);
+    this.wantTiles(nodes);
+    const encoder = device.createCommandEncoder();
+    const pass = encoder.beginComputePass({ label: 'terrella nodes' });
+    this.generate(pass);
+    pass.end();
+    device.queue.submit([encoder.finish()]);
+  }
+
+  private wantTiles(nodes: Iterable<number>): void {
+    const { fresh, settings } = this.ground;
+    // A tile no finer than its patch is made with it.
+    for (const node of fresh.list()) this.hasTile[node] = Number(settings.tileDetail === 0);
+    for (const node of nodes) {
+      if (!this.hasTile[node]) fresh.add(node);
+      this.hasTile[node] = 1;
+    }
+  }
+
+  private generate(pass: GPUComputePassEncoder): void {
     const { fresh } = this.ground;
     if (fresh.size === 0) return;
     const nodes = fresh.list();
-    this.generator.encode(pass, nodes);
+    this.generator.encode(pass, nodes, this.hasTile);
     this.pool.upload(nodes.toSorted());
     fresh.clear();
   }

@@ -1,4 +1,5 @@
 import type { View } from '../math/camera.js';
+import { IndexSet } from '../math/index-set.js';
 import { distance } from '../math/vec3.js';
 import type { GroundTree } from '../surface/ground-tree.js';
 import { newCorners } from '../surface/point.js';
@@ -23,12 +24,18 @@ export interface PlanetStats {
 
 /** The leaves that may be in view, nearest first so that the depth test saves shading. */
 export class DrawList {
+  /**
+   * The nodes that are worth a tile: the leaves that are likely to be in view, and their ancestors, which are their
+   * mipmaps. Culling must allow for the worst case, so it keeps several times as many.
+   */
+  readonly tiled: IndexSet;
   private readonly nodes: Uint32Array<ArrayBuffer>;
   private readonly distances: Float64Array;
   private count = 0;
 
   constructor(private readonly ground: GroundTree) {
     this.nodes = new Uint32Array(ground.tree.capacity);
+    this.tiled = new IndexSet(ground.tree.capacity);
     this.distances = new Float64Array(ground.tree.capacity);
   }
 
@@ -39,6 +46,7 @@ export class DrawList {
   cull(view: View): void {
     const { distances } = this;
     this.count = 0;
+    this.tiled.clear();
     for (let root = 0; root < this.ground.tree.rootCount; root++) this.visit(root, view);
     this.leaves.sort((a, b) => distances[a] - distances[b]);
   }
@@ -72,9 +80,12 @@ export class DrawList {
   private visit(node: number, view: View): void {
     const { tree, geometry } = this.ground;
     if (!geometry.mayBeSeen(node, view)) return;
+    if (node < tree.rootCount) this.tiled.add(node);
     if (tree.isLeaf(node)) {
       this.distances[node] = geometry.distanceFrom(node, view.position);
       this.nodes[this.count++] = node;
+      if (!geometry.isLikelySeen(node, view)) return;
+      for (let above = node; !this.tiled.has(above); above = tree.parent[above]) this.tiled.add(above);
     } else {
       for (let child = 0; child < 4; child++) this.visit(tree.firstChild[node] + child, view);
     }

@@ -76,9 +76,13 @@ export class GroundPass {
     let end = 0;
     for (const leaf of tree.leaves.list()) {
       const at = (leaf * PLACEMENT.size) / 4;
+      const tiledDepth = this.mesh.tiledDepth(leaf);
       for (let i = 0; i < 3; i++) {
         this.placementData[at + PLACEMENT.offsets.origin / 4 + i] = origins[3 * leaf + i] - camera[i];
-        this.placementData[at + PLACEMENT.offsets.cornerDepths / 4 + i] = ownership.cornerDepth(leaf, i);
+        this.placementData[at + PLACEMENT.offsets.cornerDepths / 4 + i] = Math.min(
+          ownership.cornerDepth(leaf, i),
+          tiledDepth,
+        );
       }
       end = Math.max(end, at + PLACEMENT.size / 4);
     }

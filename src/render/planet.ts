@@ -191,7 +191,8 @@ export class Planet {
       throw new Error('give a depth target if, and only if, the planet was created with depthFormat');
     const targets = this.targetsFor(state.view);
     this.frame.write(state);
-    this.mesh.encode(encoder, this.drawList.leaves);
+    const tiled = state.mode === 'coverage' ? [] : this.drawList.tiled.list();
+    this.mesh.encode(encoder, this.drawList.leaves, tiled);
     this.mesh.drawnGround.write(state.view.position);
     passes.ground.writePlacements(state.view.position);
 

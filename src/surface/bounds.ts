@@ -10,6 +10,8 @@ export interface Bounds {
   high: number;
   /** The heights interpolated from the vertices of that level are never further than this from the true ones. */
   error: number;
+  /** The part of `error` that stems from limits which few places come near. */
+  unusual: number;
 }
 
 /**
@@ -29,7 +31,7 @@ export function facetSlope([a, b, c]: Readonly<Corners>, radius: number): Vec3 {
   return scale(sum, 1 / dot(normal, normal));
 }
 
-const reach: Reach = { low: 0, high: 0, slope: 0 };
+const reach: Reach = { low: 0, high: 0, slope: 0, usual: 1 };
 
 /** Bounds for the triangle with these corners, from them and from what each stage says it may still add. */
 export function boundsOf(surface: Surface, corners: Readonly<Corners>, level: number): Bounds {
@@ -50,6 +52,7 @@ export function boundsOf(surface: Surface, corners: Readonly<Corners>, level: nu
     low: Math.min(a.height, b.height, c.height) - bulge,
     high: Math.max(a.height, b.height, c.height) + bulge,
     error: leftBetweenVertices(bend, depth),
+    unusual: 0,
   };
 
   const region = { corners, level, roughness: Math.max(a.roughness, b.roughness, c.roughness), low: 0, high: 0 };
@@ -57,15 +60,18 @@ export function boundsOf(surface: Surface, corners: Readonly<Corners>, level: nu
     for (const { stage } of surface.carried[finer]) {
       if (!stage.reach) continue;
       reach.low = reach.high = reach.slope = 0;
+      reach.usual = 1;
       [region.low, region.high] = [bounds.low, bounds.high];
       stage.reach(finer, region, reach);
       const overshoot = OVERSHOOT * reach.slope * levels.edge(finer);
       bounds.low += reach.low - overshoot;
       bounds.high += reach.high + overshoot;
-      bounds.error +=
+      const error =
         finer - (stage.preview ?? 0) > level
           ? Math.max(-reach.low, reach.high) + overshoot
           : Math.min(reach.high - reach.low + 2 * overshoot, leftBetweenVertices(reach.slope, finer));
+      bounds.error += error;
+      bounds.unusual += (1 - reach.usual) * error;
     }
   }
   surface.edits.widen(bounds, corners, level);

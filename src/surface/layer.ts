@@ -23,6 +23,8 @@ export interface Reach {
   high: number;
   /** The greatest length of the gradient. */
   slope: number;
+  /** Starts at 1. Lower it if most places come nowhere near the limits, or the mesh is made finer than it need be. */
+  usual: number;
 }
 
 /**

@@ -42,6 +42,8 @@ const ROW = 31;
 const TYPICAL_ERROR = 0.1;
 /** A drawn vertex may be borrowed from three levels up, where errors are this many times the parent's. */
 const BORROWED_ERROR = 4;
+/** Ground seldom reaches further than this share beyond the ball round its node's corners. */
+const USUAL_RELIEF = 0.2;
 /** Ground that cannot be seen keeps this share of its priority, so that turning round shows no bare facets. */
 const UNSEEN_PRIORITY = 0.15;
 const BACK_FACING_PRIORITY = 0.5;
@@ -99,8 +101,9 @@ export class NodeGeometry {
     rows[row + BULGE] = (surface.radius * spread * spread) / 2;
     // Shading samples are stretched on a cliff, so it lacks more than a plain does.
     rows[row + TEXEL] = Math.max(edge, ...sides.map(length)) * this.texelShare;
-    rows[row + TYPICAL] = TYPICAL_ERROR * bounds.error + sag;
-    rows[row + RUGGEDNESS] = (1.5 * TYPICAL_ERROR * bounds.error * this.patchSize) / edge + spread;
+    const typical = TYPICAL_ERROR * (bounds.error - bounds.unusual);
+    rows[row + TYPICAL] = typical + sag;
+    rows[row + RUGGEDNESS] = (1.5 * typical * this.patchSize) / edge + spread;
     rows[row + ERROR] = error;
   }
 
@@ -143,6 +146,11 @@ export class NodeGeometry {
       if (innermost - dot(side, view.position) > rows[row + GIRTH]) return false;
     }
     return !this.isBelowHorizon(row, view.position);
+  }
+
+  /** Whether the node is in or near the frustum, if its ground is no more rugged than usual. */
+  isLikelySeen(node: number, view: View): boolean {
+    return this.facetOutsideFrustum(ROW * node, view) < USUAL_RELIEF * this.rows[ROW * node + SIZE];
   }
 
   /** The distance to the middle of a node. */

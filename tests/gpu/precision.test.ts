@@ -27,11 +27,11 @@ function highestOf(body) {
 function descend(mesh, body, place) {
   const { ground } = mesh;
   ground.settle(focusOn(body, { ...place, altitude: 0.001 }, 2, { pixelError: 0.1 }));
-  encodeUnculled(mesh);
   const nodes = [];
   for (let node = ground.leafAt(toDirection(place.lat, place.lon)); node >= 0; node = ground.tree.parent[node])
     nodes.push(node);
   expect(ground.tree.depth[nodes[0]] + ground.settings.halvings).toBe(body.finestLevel);
+  mesh.generateOnly(nodes);
   return nodes;
 }
 

@@ -5,7 +5,6 @@ fn raiseContinents(p: ptr<function, Point>, level: u32, s: NoiseSettings) {
   const INLAND_RISE = 0.3;
   const OCEAN_DEPTH = 0.6;
   const UPLIFT = 0.42;
-  const PLAINS_ROUGHNESS = 0.05;
 
   let direction = (*p).direction;
   var warps: array<vec4f, 3>;
@@ -31,7 +30,7 @@ fn raiseContinents(p: ptr<function, Point>, level: u32, s: NoiseSettings) {
 
   let slope = (s.relief / s.radius) * (byLand * land.yzw + byBelt * belt.yzw + byActivity * activity.yzw);
   raise(p, s.relief * height, slope + mat3x3f(warps[0].yzw, warps[1].yzw, warps[2].yzw) * slope);
-  (*p).roughness *= mix(PLAINS_ROUGHNESS, 1.0, range);
+  (*p).roughness *= mix(s.plains, 1.0, range);
 
   let sinLat = abs(direction.y);
   let subtropics = smoothstep(0.15, 0.38, sinLat) * (1.0 - smoothstep(0.45, 0.7, sinLat));

@@ -8,12 +8,22 @@ fn craterDepth(craterRadius: f32, s: CraterSettings) -> f32 {
   return s.depth * 0.34 * craterRadius * pow(1.0 + size * size, -0.33);
 }
 
-fn craterSeed(place: Place, index: u32, seed: u32) -> u32 {
-  return hashCell(place.cell + cubeCorner(index), seed + (index >> 3u));
+// Each cell makes two offers.
+fn secondOffer(bits: u32) -> u32 {
+  return (bits ^ (bits >> 15u)) * 0x2c1b3c6du;
 }
 
-fn wayToCrater(place: Place, index: u32, bits: u32) -> vec3f {
-  return vec3f(cubeCorner(index)) + 0.5 * signedBytes(bits).xyz - place.within;
+fn wayToCrater(place: Place, corner: vec3i, bits: u32) -> vec3f {
+  return vec3f(corner) + 0.5 * signedBytes(bits).xyz - place.within;
+}
+
+// A bit for each of a cell's offers that is near enough to matter.
+fn offersInReach(place: Place, index: u32, seed: u32) -> u32 {
+  let corner = cubeCorner(index);
+  let bits = hashCell(place.cell + corner, seed);
+  let first = wayToCrater(place, corner, bits);
+  let second = wayToCrater(place, corner, secondOffer(bits));
+  return select(0u, 1u << index, dot(first, first) < 0.25) | select(0u, 256u << index, dot(second, second) < 0.25);
 }
 
 // The height and gradient of one crater.
@@ -30,7 +40,7 @@ fn addCrater(p: ptr<function, Point>, level: u32, way: vec3f, seed: u32, s: Crat
     && size > layerData[s.firstSizes + level] && size < layerData[s.lastSizes + level];
   let presence = select(0.0, saturate((CRATER_SHELL - abs(offSphere)) / 0.004 + 0.5), isOffered);
 
-  let cells = 0.5 * CRATER_CELL_SHARE * pow(1.0 - size * (1.0 - exp2(-s.exponent)), -1.0 / s.exponent);
+  let cells = 0.5 * CRATER_CELL_SHARE * pow(1.0 - size * s.inOctave, -1.0 / s.exponent);
   let apart = sqrt(max(squared - offSphere * offSphere, 1e-12));
   let meters = cells * s.radius * radiiPerCell;
   let youth = (0.5 + 0.5 * random.y) * (0.5 + 0.5 * random.y);
@@ -49,18 +59,17 @@ fn raiseCraters(p: ptr<function, Point>, level: u32, s: CraterSettings) {
   let octave = level - s.octaveLag;
   let place = locate(*p, octave, signedBytes(seed).xyz);
   // Few offers are in reach. Finding them first keeps neighbouring threads in step.
-  var inReach = 0u;
-  for (var index = 0u; index < 8u * s.offers; index++) {
-    let way = wayToCrater(place, index, craterSeed(place, index, seed));
-    inReach |= select(0u, 1u << index, dot(way, way) < 0.25);
-  }
+  var inReach = offersInReach(place, 0u, seed) | offersInReach(place, 1u, seed) | offersInReach(place, 2u, seed) | offersInReach(place, 3u, seed)
+    | offersInReach(place, 4u, seed) | offersInReach(place, 5u, seed) | offersInReach(place, 6u, seed) | offersInReach(place, 7u, seed);
   var sum = vec4f(0.0);
   for (; inReach != 0u; inReach &= inReach - 1u) {
     let index = firstTrailingBit(inReach);
-    let bits = craterSeed(place, index, seed);
-    sum += addCrater(p, level, wayToCrater(place, index, bits), bits, s);
+    let corner = cubeCorner(index);
+    let first = hashCell(place.cell + corner, seed);
+    let bits = select(first, secondOffer(first), index >= 8u);
+    sum += addCrater(p, level, wayToCrater(place, corner, bits), bits, s);
   }
-  let share = sum.x / (2.5 * craterDepth(ldexp(CRATER_CELL_SHARE * s.radius, -i32(octave)), s) + 1e-9);
+  let share = sum.x / layerData[s.depthLimits + level];
   let kept = 1.0 / sqrt(1.0 + share * share);
   raise(p, kept * sum.x, kept * kept * kept * sum.yzw);
 }

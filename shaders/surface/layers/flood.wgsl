@@ -6,5 +6,5 @@ fn floodLowlands(p: ptr<function, Point>, level: u32, s: FloodSettings) {
   raise(p, select(s.shore * dry * dry - above, 0.0, above > s.shore), (dry - 1.0) * (*p).slope);
   (*p).roughness *= mix(s.roughness, 1.0, dry);
   (*p).steepness *= dry;
-  (*p).shade = mix(0.4 * (*p).shade + s.shade, (*p).shade, dry);
+  (*p).shade = mix(0.7 * (*p).shade + s.shade, (*p).shade, smoothstep(-4.0, 1.0, above / s.shore));
 }

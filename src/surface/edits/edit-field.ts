@@ -96,6 +96,7 @@ export class EditField {
         bounds.low -= more;
         bounds.high += more;
         bounds.error += 2 * more;
+        bounds.unusual += 1.8 * more;
         continue;
       }
       const isWhole = radius >= FADE_EDGES[1] * edge;

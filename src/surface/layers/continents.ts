@@ -12,6 +12,8 @@ export interface ContinentSettings {
   /** The value of the noise at the coast. */
   coast: number;
   relief: number;
+  /** The roughness away from the ranges. */
+  plains: number;
   radius: number;
   seed: number;
 }
@@ -24,7 +26,6 @@ const WARP = 0.3;
 const INLAND_RISE = 0.3;
 const OCEAN_DEPTH = 0.6;
 const UPLIFT = 0.42;
-const PLAINS_ROUGHNESS = 0.05;
 
 const warps = [newField(), newField(), newField()];
 const warped: Vec3 = [0.5, 0.5, 0.5];
@@ -81,7 +82,7 @@ function raiseContinents(p: Point, s: ContinentSettings): void {
     for (let i = 0; i < 3; i++) gradient[i] += slope * (WARP / s.frequency) * warps[axis][1 + i];
   }
   p.raise(s.relief * height, gradient[0], gradient[1], gradient[2]);
-  p.roughness *= mix(PLAINS_ROUGHNESS, 1, range);
+  p.roughness *= mix(s.plains, 1, range);
 
   // Deserts lie under the subtropical highs and far from the sea.
   const sinLat = Math.abs(p.direction[1]);

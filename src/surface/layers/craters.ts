@@ -1,6 +1,6 @@
 // Twin of shaders/surface/layers/craters.wgsl.
 //
-// Space is an octree of seeds that exists only as a hash. Each cell offers a few craters of about a third of its width,
+// Space is an octree of seeds that exists only as a hash. Each cell offers two craters of about a third of its width,
 // and those whose centres fall in a thin shell round the sphere are real. Cells know nothing of patches or faces.
 
 import * as v from 'valibot';
@@ -29,7 +29,7 @@ const SHELL = 0.3;
 const RADIUS = 0.2;
 /** Craters fade out over this last part of the shell, so that rounding cannot tear one in two. */
 const SHELL_RIM = 0.004;
-const MAX_OFFERS = 3;
+const OFFERS = 2;
 const EDGES_PER_CELL = 48;
 /** The diameter at which the Moon's craters become complex, times its radius. It goes inversely with gravity. */
 const COMPLEX_BY_RADIUS = 15_000 * 1_737_400;
@@ -41,7 +41,10 @@ interface CraterSettings {
   /** The span, from 0 to 1, of the sizes that are allowed. */
   firstSizes: number[];
   lastSizes: number[];
-  offers: number;
+  /** Overlapping craters of one size never get deeper than this together. */
+  depthLimits: number[];
+  /** The share of the craters above some size that are less than twice as large. */
+  inOctave: number;
   exponent: number;
   depth: number;
   complexFrom: number;
@@ -56,12 +59,10 @@ const sum = newField();
 const profile: Profile = [0.5, 0.5];
 
 /** Large craters slump, so that their depth grows only slowly with their width. */
-const depthOf = (craterRadius: number, s: CraterSettings): number =>
+const depthOf = (craterRadius: number, s: { depth: number; complexFrom: number }): number =>
   (s.depth * BOWL_DEPTH * craterRadius) / (1 + ((2 * craterRadius) / s.complexFrom) ** 2) ** 0.33;
 
-/** Overlapping craters of one size never get deeper than this together. */
-const depthLimit = (level: number, s: CraterSettings): number =>
-  2.5 * depthOf((RADIUS * s.radius) / 2 ** (level - s.octaveLag), s) + 1e-9;
+const secondOffer = (bits: number): number => Math.imul(bits ^ (bits >>> 15), 0x2c1b3c6d);
 
 /** Adds to `sum` the crater whose centre is at `x, y, z` cells from the point. */
 function addCrater(p: Point, level: number, x: number, y: number, z: number, seed: number, s: CraterSettings): void {
@@ -77,7 +78,7 @@ function addCrater(p: Point, level: number, x: number, y: number, z: number, see
   if (presence === 0 || !isOffered) return;
 
   // The inverse of the power law within one octave.
-  const cells = 0.5 * RADIUS * (1 - size * (1 - 2 ** -s.exponent)) ** (-1 / s.exponent);
+  const cells = 0.5 * RADIUS * (1 - size * s.inOctave) ** (-1 / s.exponent);
   const apart = Math.sqrt(Math.max(squared - offSphere * offSphere, 1e-12));
   if (apart >= CRATER_EXTENT * cells) return;
   const meters = (cells * s.radius) / cellsPerRadius;
@@ -105,15 +106,16 @@ function raiseCraters(p: Point, level: number, s: CraterSettings): void {
   const shift = [signedByte(seed, 0), signedByte(seed, 1), signedByte(seed, 2)] as const;
   const { cell, within } = locate(p, level - s.octaveLag, shift, place);
   sum.fill(0);
-  for (let index = 0; index < 8 * s.offers; index++) {
+  for (let index = 0; index < 8 * OFFERS; index++) {
     const [i, j, k] = [index & 1, (index >> 1) & 1, (index >> 2) & 1];
-    const bits = hashCell(cell[0] + i, cell[1] + j, cell[2] + k, seed + (index >> 3));
+    const first = hashCell(cell[0] + i, cell[1] + j, cell[2] + k, seed);
+    const bits = index < 8 ? first : secondOffer(first);
     const x = i + 0.5 * signedByte(bits, 0) - within[0];
     const y = j + 0.5 * signedByte(bits, 1) - within[1];
     const z = k + 0.5 * signedByte(bits, 2) - within[2];
     if (x * x + y * y + z * z < 0.25) addCrater(p, level, x, y, z, bits, s);
   }
-  const kept = 1 / Math.sqrt(1 + (sum[0] / depthLimit(level, s)) ** 2);
+  const kept = 1 / Math.sqrt(1 + (sum[0] / s.depthLimits[level]) ** 2);
   p.raise(kept * sum[0], kept ** 3 * sum[1], kept ** 3 * sum[2], kept ** 3 * sum[3]);
 }
 
@@ -136,10 +138,10 @@ export const craters: LayerType<v.InferOutput<typeof schema>> = {
       const isLive = level >= octaveLag && firstSizes[level] < lastSizes[level];
       return isLive ? (perSquareMeter * cell(level) ** 2) / (2 * SHELL) : 0;
     });
-    const offers = Math.min(MAX_OFFERS, Math.ceil(Math.max(...wanted)));
-    const tables = { chances: wanted.map((count) => Math.min(1, count / (offers || 1))), firstSizes, lastSizes };
-    const floats = { exponent, depth, complexFrom, ejecta, radius };
-    const integers = { offers, octaveLag, seed };
+    const floats = { exponent, inOctave, depth, complexFrom, ejecta, radius };
+    const depthLimits = levels.table((level) => 2.5 * depthOf(RADIUS * cell(level), floats) + 1e-9);
+    const tables = { chances: wanted.map((count) => count / OFFERS), firstSizes, lastSizes, depthLimits };
+    const integers = { octaveLag, seed };
     const shape = { ...tables, ...floats, ...integers };
     const from = wanted.findIndex((count) => count > 0);
     return {
@@ -148,11 +150,12 @@ export const craters: LayerType<v.InferOutput<typeof schema>> = {
           name: 'raiseCraters',
           from,
           to: wanted.findLastIndex((count) => count > 0),
-          preview: 3,
+          preview: 2,
           apply: (p, level) => raiseCraters(p, level, shape),
           reach(level, _region, out) {
-            out.high = depthLimit(level, shape);
+            out.high = depthLimits[level];
             out.low = -out.high;
+            out.usual = 0.12;
             out.slope = (STEEPEST_WALL * depthOf(0.5 * RADIUS * cell(level), shape)) / (0.5 * RADIUS * cell(level));
           },
         },

@@ -2,7 +2,7 @@
 
 import * as v from 'valibot';
 import code from '../../../shaders/surface/layers/flood.wgsl?raw';
-import { mix, saturate } from '../../math/scalar.js';
+import { mix, saturate, smoothstep } from '../../math/scalar.js';
 import type { LayerType } from '../layer.js';
 import { between, finite, positive, settings } from '../settings.js';
 
@@ -15,6 +15,8 @@ const schema = settings({
 
 /** The shore is rounded over the height that a slope of this much gains in one edge. */
 const SHORE_SLOPE = 0.08;
+/** A thin flood hides less of what lies under it, so its shade takes this many times as deep to come in. */
+const SHADE_SHORES = 4;
 
 /** Fills the lowlands to a level plain, as lava, ice or salt would. Features finer than `detail` come afterwards. */
 export const flood: LayerType<v.InferOutput<typeof schema>> = {
@@ -38,11 +40,12 @@ export const flood: LayerType<v.InferOutput<typeof schema>> = {
             p.raise(lift, (dry - 1) * p.slope[0], (dry - 1) * p.slope[1], (dry - 1) * p.slope[2]);
             p.roughness *= mix(roughness, 1, dry);
             p.steepness *= dry;
-            p.shade = mix(0.4 * p.shade + shade, p.shade, dry);
+            p.shade = mix(0.7 * p.shade + shade, p.shade, smoothstep(-SHADE_SHORES, 1, above / shore));
           },
           reach(_level, region, out) {
             out.high = region.low < height + shore ? Math.max(0, height - region.low) + shore / 4 : 0;
             out.slope = out.high > 0 && region.high > height - shore ? 4 * SHORE_SLOPE : 0;
+            out.usual = 0.2;
           },
         },
       ],

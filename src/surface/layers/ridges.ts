@@ -146,6 +146,7 @@ export function ridges(
         out.low = height * (MEAN_DROP - 1);
         out.high = height * MEAN_DROP;
         out.slope = (height * 7) / spacing(level);
+        out.usual = 0.5;
       },
     },
   };

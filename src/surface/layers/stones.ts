@@ -104,6 +104,7 @@ export const stones: LayerType<v.InferOutput<typeof schema>> = {
             out.low = -0.65 * heights[level];
             out.high = 1.85 * heights[level];
             out.slope = 8 * height * HEIGHT;
+            out.usual = 0.1;
           },
         },
       ],
