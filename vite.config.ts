@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import type { UserConfig } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
@@ -23,15 +24,19 @@ function modules(entry: Record<string, string>, outDir: string): UserConfig {
   };
 }
 
+const source = (name: string): string => fileURLToPath(new URL(`src/${name}`, import.meta.url));
+
 const viewer: ViteUserConfig = {
   base: './',
+  // The examples import the package by name, as a user's program would.
+  resolve: { alias: { 'terrella/core': source('core.ts'), terrella: source('index.ts') } },
   build: { outDir: 'dist/viewer' },
   test: {
     // The software adapter already takes every core.
     fileParallelism: false,
     projects: [
       { test: { name: 'cpu', include: ['tests/cpu/**/*.test.ts'], testTimeout: 60_000 } },
-      { test: { name: 'gpu', include: ['tests/gpu/**/*.test.ts'], testTimeout: 300_000 } },
+      { extends: true, test: { name: 'gpu', include: ['tests/gpu/**/*.test.ts'], testTimeout: 300_000 } },
       {
         test: { name: 'product', include: ['tests/product/**/*.test.ts'], testTimeout: 400_000, hookTimeout: 400_000 },
       },

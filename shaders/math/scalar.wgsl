@@ -18,3 +18,7 @@ fn preciseAtan2(y: f32, x: f32) -> f32 {
   angle = select(angle, PI - angle, x < 0.0);
   return select(angle, -angle, y < 0.0);
 }
+
+fn decodeSrgb(encoded: vec3f) -> vec3f {
+  return select(pow((encoded + 0.055) / 1.055, vec3f(2.4)), encoded / 12.92, encoded <= vec3f(0.04045));
+}

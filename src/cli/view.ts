@@ -1,14 +1,14 @@
 import { createReadStream, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { basename, extname, join, sep } from 'node:path';
+import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '../math/check.js';
 import type { SceneDefinition } from '../scene/definition.js';
 import { readFile, resolveFile } from '../scene/files.js';
 import { isPresetName } from '../scene/presets.js';
 import { parseSceneText } from '../scene/scene-text.js';
-import { openBody, presetScene } from './scene-argument.js';
+import { openScene, pickBody, presetScene } from './scene-argument.js';
 
 const LOOPBACK = '127.0.0.1';
 const DEFAULT_PORT = 4280;
@@ -23,7 +23,7 @@ const CONTENT_TYPES: Record<string, string> = {
 /** Everything that is served, by URL path. A request never becomes a file name, so it can reach nothing else. */
 type Routes = Map<string, { path: string } | { text: string }>;
 
-function viewerRoutes(): Routes {
+function viewerRoutes(bodyIndex: number): Routes {
   const folder = fileURLToPath(new URL(/* @vite-ignore */ 'viewer', import.meta.url));
   const routes: Routes = new Map();
   for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
@@ -31,13 +31,12 @@ function viewerRoutes(): Routes {
       routes.set(`/${name.replaceAll(sep, '/')}`, { path: join(folder, name) });
   }
   const page = readFileSync(join(folder, 'index.html'), 'utf8');
-  return routes.set('/index.html', {
-    text: page.replace('</head>', '<meta name="terrella-scene" content="scene.json" /></head>'),
-  });
+  const tags = `<meta name="terrella-scene" content="scene.json" /><meta name="terrella-body" content="${bodyIndex}" />`;
+  return routes.set('/index.html', { text: page.replace('</head>', `${tags}</head>`) });
 }
 
-/** Adds the scene, with the chosen body first, and the local files that it names. */
-async function addScene(routes: Routes, argument: string, bodyName?: string): Promise<void> {
+/** Adds the scene, and the local files that it names. */
+async function addScene(routes: Routes, argument: string): Promise<void> {
   let scene: SceneDefinition;
   if (isPresetName(argument)) {
     scene = presetScene(argument);
@@ -47,13 +46,9 @@ async function addScene(routes: Routes, argument: string, bodyName?: string): Pr
     for (const layer of scene.bodies.flatMap((body) => body.layers ?? [])) {
       const file = typeof layer.src === 'string' ? resolveFile(layer.src, url) : undefined;
       if (file?.protocol !== 'file:') continue;
-      const path = fileURLToPath(file);
-      layer.src = `files/${routes.size}/${encodeURIComponent(basename(path))}`;
-      routes.set(`/${layer.src}`, { path });
+      routes.set(`/files/${encodeURIComponent(layer.src as string)}`, { path: fileURLToPath(file) });
     }
   }
-  const chosen = scene.bodies.findIndex((body) => (body.name ?? body.preset) === bodyName);
-  if (bodyName !== undefined && chosen > 0) scene.bodies.unshift(...scene.bodies.splice(chosen, 1));
   routes.set('/scene.json', { text: JSON.stringify(scene) });
 }
 
@@ -93,9 +88,9 @@ function listen(routes: Routes, port: number): Promise<number> {
 
 export async function view(scene: string, flags: { port?: number; body?: string }): Promise<void> {
   // A faulty scene is better reported here than in the page.
-  await openBody(scene, flags.body);
-  const routes = viewerRoutes();
-  await addScene(routes, scene, flags.body);
+  const opened = await openScene(scene);
+  const routes = viewerRoutes(opened.bodies.indexOf(pickBody(opened, flags.body)));
+  await addScene(routes, scene);
   const port = await (flags.port === undefined
     ? listen(routes, DEFAULT_PORT).catch(() => listen(routes, 0))
     : listen(routes, flags.port));

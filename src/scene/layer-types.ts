@@ -3,6 +3,7 @@ import { messageOf } from '../math/check.js';
 import { reseed } from '../math/hash.js';
 import type { Layer, LayerContext, LayerType } from '../surface/layer.js';
 import { color } from '../surface/layers/color.js';
+import { colormap } from '../surface/layers/colormap.js';
 import { crater, type CraterList } from '../surface/layers/crater.js';
 import { craters } from '../surface/layers/craters.js';
 import { flood } from '../surface/layers/flood.js';
@@ -13,7 +14,10 @@ import { stones } from '../surface/layers/stones.js';
 import { suggestion, validate } from './validate.js';
 
 const layerTypes = new Map<string, LayerType>(
-  ([midpoint, noise, heightmap, craters, crater, flood, stones, color] as LayerType[]).map((type) => [type.type, type]),
+  ([midpoint, noise, heightmap, craters, crater, flood, stones, color, colormap] as LayerType[]).map((type) => [
+    type.type,
+    type,
+  ]),
 );
 
 /** A program's own type takes the place of a built-in one, so that a later version's new names cannot break it. */

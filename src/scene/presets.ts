@@ -18,10 +18,10 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
   moon: {
     radius: 1_737_400,
     layers: [
-      { type: 'craters' },
-      { type: 'noise', relief: 7000, land: 0.62, steepness: 0, plains: 0.8, frequency: 1.1 },
+      { type: 'craters', complexFrom: 30_000, ejecta: 1.4 },
+      { type: 'noise', relief: 7000, land: 0.55, steepness: 0, plains: 0.8, frequency: 1.1 },
       { type: 'midpoint', amplitude: 0.05, regularity: 0.5 },
-      { type: 'flood', height: -3300, shade: -1.2, roughness: 0.35, detail: 3000 },
+      { type: 'flood', height: -3000, shade: -1.2, roughness: 0.35, detail: 3000 },
       { ...BARREN, sand: '#8c8985', soil: '#817f7c', rock: '#8d8b88' },
       { type: 'stones', cover: 0.08, largest: 2 },
     ],
@@ -32,8 +32,9 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
   asteroid: {
     radius: 9000,
     layers: [
-      { type: 'midpoint', amplitude: 0.05, regularity: -0.9, largest: 9000 },
-      { type: 'craters', density: 0.07, smallest: 2, ejecta: 0.7 },
+      { type: 'midpoint', amplitude: 0.2, largest: 9000, smallest: 3500 },
+      { type: 'midpoint', amplitude: 0.035, largest: 2000 },
+      { type: 'craters', smallest: 2, ejecta: 0.7 },
       { ...BARREN, sand: '#776d61', soil: '#6d655c', rock: '#75706a', variation: 0.7 },
       { type: 'stones', cover: 0.4, largest: 20 },
     ],

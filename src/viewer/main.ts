@@ -1,5 +1,6 @@
 import { messageOf } from '../math/check.js';
 import type { Body } from '../scene/body.js';
+import { readFile, resolveFile } from '../scene/files.js';
 import { loadBody, loadScene } from '../scene/load.js';
 import { PRESET_NAMES } from '../scene/presets.js';
 import { openGraphics, Unsupported } from './graphics.js';
@@ -8,25 +9,43 @@ import { visit } from './visit.js';
 
 interface World {
   name: string;
-  load(): Promise<Body>;
+  /** The body, and all those of its scene. */
+  load(): Promise<[Body, Body[]]>;
 }
+
+const served = (name: string): string | undefined =>
+  document.querySelector<HTMLMetaElement>(`meta[name=terrella-${name}]`)?.content;
+
+const onProgress = (share: number): void => showMessage('Making a planet…', `${Math.round(100 * share)}%`);
 
 function report(error: unknown): void {
   if (error instanceof Unsupported) showMessage(error.message, error.advice);
   else showMessage('The planet could not be drawn', messageOf(error));
 }
 
-/** The bodies of the scene that the address or the server names, and then the presets. */
+/** The scene that the address or the server names. */
+async function sceneBodies(): Promise<Body[]> {
+  const linked = new URLSearchParams(location.search).get('scene');
+  if (linked) return (await loadScene(linked, { onProgress })).bodies;
+  const source = served('scene');
+  if (!source) return [];
+  // The scene keeps its own file names, so that a saved copy opens beside the original.
+  const readServed = (src: string): Promise<ArrayBuffer> =>
+    readFile(resolveFile(/^https?:/i.test(src) ? src : `files/${encodeURIComponent(src)}`));
+  return (await loadScene(source, { onProgress, readFile: readServed })).bodies;
+}
+
+/** The scene's bodies, and then the presets. Each is loaded once, so that its edits outlast a visit elsewhere. */
 async function listWorlds(): Promise<World[]> {
-  const source =
-    new URLSearchParams(location.search).get('scene') ??
-    document.querySelector<HTMLMetaElement>('meta[name=terrella-scene]')?.content;
-  const bodies = source ? (await loadScene(source)).bodies : [];
-  const presets = PRESET_NAMES.filter((preset) => bodies.every((body) => body.name !== preset));
-  return [
-    ...bodies.map((body) => ({ name: body.name, load: async () => body })),
-    ...presets.map((preset) => ({ name: preset, load: () => loadBody({ preset }) })),
-  ];
+  const bodies = await sceneBodies();
+  const worlds: World[] = bodies.map((body) => ({ name: body.name, load: async () => [body, bodies] }));
+  for (const preset of PRESET_NAMES.filter((name) => bodies.every((body) => body.name !== name))) {
+    let loading: Promise<[Body, Body[]]> | undefined;
+    const load = (): Promise<[Body, Body[]]> =>
+      (loading ??= loadBody({ preset }, { onProgress }).then((body) => [body, [body]]));
+    worlds.push({ name: preset, load });
+  }
+  return worlds;
 }
 
 async function main(): Promise<void> {
@@ -43,7 +62,7 @@ async function main(): Promise<void> {
     showMessage('Making a planet…');
     worlds[index]
       .load()
-      .then((body) => visit(body, canvas, graphics, panel, signal))
+      .then(([body, scene]) => visit(body, scene, canvas, graphics, panel, signal))
       .catch(report);
   }
 
@@ -51,12 +70,13 @@ async function main(): Promise<void> {
     current.abort();
     showMessage('The graphics device was lost', `${message} Reload the page to carry on.`);
   });
+  const first = Number(served('body') ?? 0);
   panel.offerWorlds(
     worlds.map((world) => world.name),
-    0,
+    first,
     choose,
   );
-  choose(0);
+  choose(first);
 }
 
 main().catch(report);

@@ -35,7 +35,7 @@ export class Panel {
   constructor(isSoftware: boolean) {
     this.modes.append(...RENDER_MODES.map((mode) => new Option(mode)));
     // Letters would otherwise pick from a list as well as fly.
-    for (const list of [this.world, this.modes]) list.addEventListener('change', () => list.blur());
+    for (const list of [this.world, this.modes, element('tool')]) list.addEventListener('change', () => list.blur());
     element('adapter').hidden = !isSoftware;
     element<HTMLDetailsElement>('panel').open = innerWidth > 600;
     element('panel').hidden = element('help').hidden = false;

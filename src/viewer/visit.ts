@@ -8,6 +8,7 @@ import { Controls } from './controls.js';
 import { Flight } from './flight.js';
 import type { Graphics } from './graphics.js';
 import { showMessage, type Panel } from './panel.js';
+import { Tools } from './tools.js';
 
 /** After a pause or a slow frame, no more than this much time counts. */
 const LONGEST_STEP_SECONDS = 0.25;
@@ -26,9 +27,10 @@ function fit(canvas: HTMLCanvasElement, { maxPixels, device }: Graphics): { widt
   return { width, height };
 }
 
-/** Shows a body and lets the user fly round it, until the signal ends the visit. */
+/** Shows a body and lets the user fly round it, until the signal ends the visit. `scene` is what is saved with it. */
 export async function visit(
   body: Body,
+  scene: Body[],
   canvas: HTMLCanvasElement,
   graphics: Graphics,
   panel: Panel,
@@ -40,6 +42,7 @@ export async function visit(
   const sun = flatteringSun(start);
   const flight = new Flight(body, start);
   const controls = new Controls(canvas, flight, signal);
+  const tools = new Tools(canvas, body, scene, signal);
   let [lastTime, lastCount, lastPicture] = [performance.now(), -Infinity, ''];
   let lastFrame: Promise<unknown> = Promise.resolve();
 
@@ -58,7 +61,7 @@ export async function visit(
         // Software cannot afford to draw the same view again just to move the waves.
         time: isSoftware || !body.ocean ? 0 : now / 1000,
       };
-      const picture = JSON.stringify(input);
+      const picture = JSON.stringify([input, tools.changes]);
       if (picture === lastPicture && (planet.settled || input.freeze)) continue;
 
       planet.update({ ...input, deltaSeconds, pixelError, teleport: lastPicture === '' && !isSoftware });
@@ -72,6 +75,7 @@ export async function visit(
 
       if (lastPicture === '' && !signal.aborted) showMessage();
       lastPicture = picture;
+      tools.camera = input.camera;
       if (now - lastCount > COUNT_INTERVAL_MILLISECONDS || (planet.settled && input.time === 0) || input.freeze) {
         lastCount = now;
         panel.show({

@@ -27,3 +27,15 @@ export function* randomFlight(body, seed, frames) {
     yield { lat, lon, altitude, heading, pitch: -90 * random() };
   }
 }
+
+/** Edits of every type, from a metre to kilometres across, heaped round a place. */
+export function randomEdits(body, { lat, lon }, seed, count) {
+  const random = seededRandom(seed);
+  return Array.from({ length: count }, () => {
+    const type = ['crater', 'raise', 'flatten'][Math.floor(3 * random())];
+    const radius = 10 ** (3.5 * random());
+    const aside = () => ((random() - 0.5) * 3 * radius * 57) / body.radius;
+    const edit = { type, lat: lat + aside(), lon: lon + aside(), radius };
+    return type === 'raise' ? { ...edit, height: (random() - 0.3) * radius * 0.5 } : edit;
+  });
+}

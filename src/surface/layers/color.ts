@@ -110,8 +110,8 @@ export const color: LayerType<v.InferOutput<typeof schema>> = {
     const bySize = (valueAt: (octave: number) => number): number[] =>
       levels.table((level) => valueAt(Math.log2(levels.edge(level))));
     // Coarse triangles are left alone, or they would show. Moisture varies most at the size of woods and clearings.
-    const varying = (amplitudes: number[]): number[] => amplitudes.map((a, level) => (level < 7 ? 0 : variation * a));
-    const shades = varying(bySize((octave) => mix(0.24, 0.06, smoothstep(-6, 7, octave))));
+    const varying = (amplitudes: number[]): number[] => amplitudes.map((a, level) => (level < 5 ? 0 : variation * a));
+    const shades = varying(bySize((octave) => mix(0.24, 0.075, smoothstep(-6, 7, octave))));
     const moistures = varying(bySize((octave) => 0.014 + 0.04 / (1 + ((octave - 8) / 3) ** 2)));
     const tables = {
       blurs: levels.table((level) => Math.hypot(0.01, ...moistures.slice(level + 1))),

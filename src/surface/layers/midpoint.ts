@@ -9,6 +9,7 @@ const schema = settings({
   amplitude: v.optional(between(0, 0.5), 0.07),
   regularity: v.optional(between(-3, 3), 0),
   largest: v.optional(positive),
+  smallest: v.optional(positive),
 });
 
 /** The level at which `amplitude` holds whatever the regularity. */
@@ -23,7 +24,7 @@ const ALWAYS_ROUGH_METERS = 0.06;
 export const midpoint: LayerType<v.InferOutput<typeof schema>> = {
   type: 'midpoint',
   schema,
-  create({ amplitude, regularity, largest }, { radius, levels, seed, resolution }) {
+  create({ amplitude, regularity, largest, smallest }, { radius, levels, seed, resolution }) {
     const from = Math.max(1, levels.resolving(largest ?? Math.min(resolution / 2, radius / 100)));
     const amplitudes = levels.table((level) => amplitude * (Math.max(1, level) / REFERENCE_LEVEL) ** regularity);
     const roughPerLevel = 1 / Math.log2(SMOOTHED_ABOVE_METERS / ALWAYS_ROUGH_METERS);
@@ -34,7 +35,7 @@ export const midpoint: LayerType<v.InferOutput<typeof schema>> = {
         {
           name: 'displaceMidpoint',
           from,
-          to: levels.last,
+          to: smallest === undefined ? levels.last : levels.resolving(smallest),
           apply(p, level) {
             const bits = reseed(p.seed ^ seed, level);
             const strength = mix(leastRoughness[level], 1, p.roughness);
