@@ -80,8 +80,9 @@ export class DrawnGround {
     const first = tree.isLeaf(node) ? 0 : tree.firstChild[node];
     words[WORDS * node + WEDGE.offsets.fallback / 4] = fallback;
     words[WORDS * node + WEDGE.offsets.firstChild / 4] = first;
+    if (first === 0) return node;
     let last = node;
-    for (let child = 0; first > 0 && child < 4; child++) last = Math.max(last, this.visit(first + child, node, camera));
+    for (let child = 0; child < 4; child++) last = Math.max(last, this.visit(first + child, node, camera));
     return last;
   }
 

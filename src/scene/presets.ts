@@ -32,9 +32,9 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
   asteroid: {
     radius: 9000,
     layers: [
-      { type: 'midpoint', amplitude: 0.2, largest: 9000, smallest: 3500 },
-      { type: 'midpoint', amplitude: 0.035, largest: 2000 },
-      { type: 'craters', smallest: 2, ejecta: 0.7 },
+      { type: 'midpoint', amplitude: 0.24, largest: 9000, smallest: 6500 },
+      { type: 'midpoint', amplitude: 0.04, largest: 3500 },
+      { type: 'craters', smallest: 2, depth: 1.5, ejecta: 0.7 },
       { ...BARREN, sand: '#776d61', soil: '#6d655c', rock: '#75706a', variation: 0.7 },
       { type: 'stones', cover: 0.4, largest: 20 },
     ],

@@ -11,14 +11,18 @@ const RADIUS = 1e6;
 const craterBody = (settings, more = {}) =>
   loadBody({ radius: RADIUS, layers: [{ type: 'craters', complexFrom: 1e9, ...settings }], ...more });
 
-/** The distance from the bottom of a bowl to its crest, walking one way. */
-function toCrest(heightAlong, step) {
-  let meters = step;
-  while (heightAlong(meters * 1.02 + step) > heightAlong(meters)) meters = meters * 1.02 + step;
-  return meters;
+/** The distance from the bottom of a bowl to halfway up its wall, walking one way. */
+function toHalfway(heightAlong) {
+  const heights = [heightAlong(0), heightAlong(100)];
+  const metersAt = (i) => 100 * 1.05 ** (i - 1);
+  while (heights.length < 8 || heights.at(-1) > heights.at(-2)) heights.push(heightAlong(metersAt(heights.length)));
+  return metersAt(heights.findIndex((height) => height > (heights[0] + heights.at(-2)) / 2) - 0.5);
 }
 
-/** Counts craters as a surveyor would, from heights alone: every pit in a grid, with its diameter from crest to crest. */
+/** A parabola is halfway up at this share of its radius. */
+const HALFWAY_WIDTH = Math.SQRT1_2;
+
+/** Counts craters as a surveyor would, from heights alone: every pit in a grid, with its diameter. */
 function survey(body, seed, level, areas) {
   const { surface, probe } = body;
   const random = seededRandom(seed);
@@ -37,8 +41,10 @@ function survey(body, seed, level, areas) {
         const place = toLatLon(points[at].direction);
         const { east, up } = localAxes(place.lat, place.lon);
         const side = (sign) =>
-          toCrest((meters) => probe.heightAt(normalize(addScaled(up, east, (sign * meters) / RADIUS)), level + 2), 10);
-        found.diameters.push(side(1) + side(-1));
+          toHalfway((meters) => probe.heightAt(normalize(addScaled(up, east, (sign * meters) / RADIUS)), level + 2));
+        // In the wall of a larger crater, the uphill side goes on rising.
+        const [near, far] = [side(1), side(-1)].toSorted((x, y) => x - y);
+        found.diameters.push((near + (far > 2 * near ? near : far)) / HALFWAY_WIDTH);
       }
     }
   }
@@ -46,16 +52,20 @@ function survey(body, seed, level, areas) {
 }
 
 test.each([2, 2.6])('counts by size follow the power law with exponent %f', async (exponent) => {
-  const density = 0.012;
-  const body = await craterBody({ density, exponent, smallest: 700, largest: 20_000 });
-  const { squareKilometers, diameters } = survey(body, 1, body.surface.levels.resolving(260), 30);
+  const density = 0.02;
+  const body = await craterBody({ density, exponent, smallest: 700, largest: 10_000 });
+  const { squareKilometers, diameters } = survey(body, 1, body.surface.levels.resolving(260), 16);
   const widerThan = (meters) => diameters.filter((d) => d > meters).length / squareKilometers;
-  expect(diameters.length).toBeGreaterThan(500);
-  expect(Math.abs(Math.log(widerThan(1000) / widerThan(3000)) / Math.log(3) - exponent)).toBeLessThan(0.2);
-  // A worn crater's crest lies a little outside its radius.
-  expect(widerThan(1000) / density).toBeGreaterThan(0.85);
-  expect(widerThan(1000) / density).toBeLessThan(1.3);
-  expect(widerThan(550) - widerThan(0)).toBeCloseTo(0, 3);
+  // The law less the craters above the largest.
+  const law = (meters) => density * ((meters / 1000) ** -exponent - 10 ** -exponent);
+  for (const meters of [800, 1200, 1800, 2700]) {
+    const expected = law(meters) * squareKilometers;
+    // Three standard deviations of a count, and a tenth for craters that lie in each other.
+    expect(Math.abs(widerThan(meters) * squareKilometers - expected)).toBeLessThan(
+      3 * Math.sqrt(expected) + 0.1 * expected,
+    );
+  }
+  expect(diameters.length).toBeGreaterThan(300);
 });
 
 test('a trillion craters take no more memory than a handful', async () => {
@@ -85,8 +95,8 @@ test('large craters have a flat floor and a central peak, and small ones are bow
   expect(at(simple, 5000)).toBeGreaterThan(at(simple, 0) + 100);
   expect(at(complex, 5000)).toBeLessThan(at(complex, 0) - 100);
   expect(at(complex, 0)).toBeGreaterThan(at(simple, 0) / 2);
-  expect(at(simple, 17_000)).toBeGreaterThan(at(simple, 24_000));
-  expect(at(simple, 24_000)).toBeGreaterThan(0);
+  expect(at(simple, 22_000)).toBeGreaterThan(at(simple, 27_000));
+  expect(at(simple, 27_000)).toBeGreaterThan(0);
   expect(Math.abs(at(simple, 36_000))).toBeLessThan(0.5);
 });
 

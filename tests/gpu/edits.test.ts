@@ -76,7 +76,8 @@ test('after random edits and undos the mesh is closed and no pixel leaks', async
     });
     expect(pixels.filter((value) => value !== 255).length).toBe(0);
     encodeUnculled(planet.mesh);
-    if (i % 3 === 2) expect(topologyOf(await readDrawnMesh(device, planet.mesh))).toEqual(CLOSED);
+    if (i % 3 !== 2) continue;
+    expect(topologyOf(await readDrawnMesh(device, planet.mesh))).toEqual(CLOSED);
   }
 });
 

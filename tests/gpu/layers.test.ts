@@ -48,7 +48,8 @@ function spoilt(name, spoil) {
 }
 
 test.each([
-  ['heights differ', ({ shader }) => (shader.floats.height *= 1.05)],
+  ['heights differ', ({ shader }) => (shader.code = shader.code.replace('raise(p, ', 'raise(p, 0.1 + '))],
+  ['normals differ', ({ shader }) => (shader.floats.ballMeters *= 0.8)],
   [
     'colours differ',
     (layer) => {

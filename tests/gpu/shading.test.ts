@@ -18,10 +18,9 @@ const painted = await loadBody({
 const step = (a, b) => Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]) + Math.abs(a[2] - b[2]);
 
 describe('shading is continuous', () => {
-  const OPTIONS = { patchSize: 8, tileDetail: 1 };
   /** Without blending, every leaf is shaded from its own tile alone, from the moment that it exists. */
-  async function planetFor(blends) {
-    const planet = await createPlanet(painted, OPTIONS);
+  async function planetFor(blends, patchSize = 8) {
+    const planet = await createPlanet(painted, { patchSize, tileDetail: 1 });
     const { ownership, tree } = planet.mesh.ground;
     if (!blends) ownership.cornerDepth = (leaf) => tree.depth[leaf];
     return planet;
@@ -69,9 +68,17 @@ describe('shading is continuous', () => {
   async function splitChange(planet) {
     const changes = [[], []];
     let last;
-    for (let frame = 0; frame < 120; frame++) {
-      const camera = painted.cameraAt({ ...HERE, altitude: 6 * 0.997 ** frame, pitch: -70 });
-      const input = { camera, width: 96, height: 96, sun: sunAt(40), pixelError: 6, teleport: frame === 0 };
+    for (let frame = 0; frame < 150; frame++) {
+      const camera = painted.cameraAt({ ...HERE, altitude: 6 * 0.998 ** frame, pitch: -50 });
+      const input = {
+        camera,
+        width: 96,
+        height: 96,
+        sun: sunAt(40),
+        pixelError: 4,
+        deltaSeconds: 0.03,
+        teleport: frame === 0,
+      };
       const nodes = planet.stats().nodes;
       const pixels = await drawStill(device, planet, input);
       if (last)
@@ -83,7 +90,10 @@ describe('shading is continuous', () => {
   }
 
   test('through the splits of a slow descent', async () => {
-    const [blended, unblended] = [await splitChange(await planetFor(true)), await splitChange(await planetFor(false))];
+    const [blended, unblended] = [
+      await splitChange(await planetFor(true, 4)),
+      await splitChange(await planetFor(false, 4)),
+    ];
     console.log(blended, unblended);
     expect(blended).toBeLessThan(1.05);
     expect(unblended).toBeGreaterThan(1.05);
@@ -93,11 +103,17 @@ describe('shading is continuous', () => {
 test.each([
   ['mountains', 12, { layers: [{ type: 'midpoint', amplitude: 0.12, largest: 3000, smallest: 100 }] }],
   ['a crater', 20, { layers: [{ type: 'crater', ...HERE, radius: 2500 }] }],
-  ['a crater', 3, { layers: [{ type: 'crater', ...HERE, radius: 900 }] }],
+  ['a crater', 3, { layers: [{ type: 'crater', ...HERE, radius: 1200 }] }],
 ])('%s, with the sun %i° high, shade what a ray to the sun says', async (_name, elevation, definition) => {
   const body = await loadBody(definition);
   const planet = await createPlanet(body, { patchSize: 16 });
-  const input = { camera: body.cameraAt({ ...HERE, altitude: 5000 }), width: 240, height: 240, sun: sunAt(elevation) };
+  const input = {
+    camera: body.cameraAt({ ...HERE, altitude: 5000 }),
+    width: 240,
+    height: 240,
+    sun: sunAt(elevation),
+    pixelError: 1,
+  };
   const lit = await drawStill(device, planet, { ...input, teleport: true, shadows: false });
   const shaded = await drawStill(device, planet, input);
   let [agreed, inShade, count] = [0, 0, 0];
@@ -113,7 +129,6 @@ test.each([
       agreed += Number(isHidden === after < 0.75 * before);
     }
   }
-  console.log(_name, agreed, inShade, count);
   expect(inShade / count).toBeGreaterThan(0.1);
   expect(agreed / count).toBeGreaterThan(0.93);
 });

@@ -115,8 +115,10 @@ test.each([
 test('view serves the viewer and the files that its scene names, and nothing else', async () => {
   const url = await serveViewer(SCENE, '--body', 'tilted');
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
-  const served = await loadScene(`${url}scene.json`);
-  expect(served.bodies[0].heightAt(30, 0)).toBeCloseTo(30, 4);
+  const readFile = async (src) => (await fetch(`${url}files/${encodeURIComponent(src)}`)).arrayBuffer();
+  const { bodies } = await loadScene(`${url}scene.json`, { readFile });
+  const chosen = /terrella-body" content="(\d)/.exec(await (await fetch(url)).text())[1];
+  expect(bodies[chosen].heightAt(30, 0)).toBeCloseTo(30, 4);
   const statusOf = (path, headers) =>
     new Promise((done) => get(url, { path, headers }, (response) => done(response.resume().statusCode)));
   expect(await statusOf('/')).toBe(200);

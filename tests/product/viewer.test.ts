@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { launchBrowser, openPage, reading, untilStill } from '../support/browser.js';
-import { readPicture, serve, serveViewer } from '../support/cli.js';
-import { scratchFolder } from '../support/files.js';
+import { readPicture, serve, serveViewer, terrella } from '../support/cli.js';
+import { mapLayer, scratchFolder } from '../support/files.js';
 
 const scratch = scratchFolder();
 const browser = await launchBrowser();
@@ -43,6 +43,11 @@ test('`npm start` shows a planet, and drags and wheel turns lead from orbit to t
   expect(blue).toBeGreaterThan(red + 20);
   expect(complaints).toEqual([]);
   await page.close();
+
+  const example = await openPage(browser, `${url}examples/custom-layer/`);
+  await example.page.getByText('The ground under the camera').waitFor();
+  expect(example.complaints).toEqual([]);
+  await example.page.close();
 });
 
 test('the views, the freeze switch and the keys work, and names stay text', async () => {
@@ -70,6 +75,33 @@ test('the views, the freeze switch and the keys work, and names stay text', asyn
   await page.uncheck('#freeze');
   await untilStill(page);
   expect(await reading(page, 'nodes')).toBeGreaterThan(nodes);
+  expect(complaints).toEqual([]);
+  await page.close();
+});
+
+test('a click blasts the ground, which can be undone and saved', async () => {
+  const layers = [{ ...mapLayer(scratch, 'a map.raw', 8, 4, () => 100), src: 'a map.raw' }];
+  const scene = scratch.write('mapped.json', { bodies: [{ radius: 1e5, layers }] });
+  const { page, complaints } = await openPage(browser, await serveViewer(scene));
+  await untilStill(page);
+  const before = readPicture(await page.screenshot());
+  await page.selectOption('#tool', 'crater');
+  await page.mouse.click(320, 180);
+  await page.selectOption('#tool', 'raise');
+  await page.mouse.click(400, 180);
+  await drag(page, [400, 100], [400, 120], 'right');
+  await drag(page, [400, 120], [400, 100], 'right');
+  expect(await page.textContent('#edits')).toBe('2');
+  await page.keyboard.press('Control+z');
+  await untilStill(page);
+  const after = readPicture(await page.screenshot());
+  expect(Math.abs(after.grey(300, 180) - before.grey(300, 180))).toBeGreaterThan(10);
+  expect(Math.abs(after.grey(412, 180) - before.grey(412, 180))).toBeLessThan(3);
+
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click('#save')]);
+  await download.saveAs(scratch.path('saved.json'));
+  // The crater's radius is a tenth of the distance, and its depth 0.34 of that.
+  expect(Number(terrella('height', scratch.path('saved.json'), '0,0').stdout)).toBeCloseTo(100 - 4250, -1);
   expect(complaints).toEqual([]);
   await page.close();
 });

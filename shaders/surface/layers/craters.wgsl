@@ -55,8 +55,8 @@ fn addCrater(p: ptr<function, Point>, level: u32, way: vec3f, seed: u32, s: Crat
 }
 
 fn raiseCraters(p: ptr<function, Point>, level: u32, s: CraterSettings) {
-  let seed = reseed(s.seed, level);
   let octave = level - s.octaveLag;
+  let seed = reseed(s.seed, octave);
   let place = locate(*p, octave, signedBytes(seed).xyz);
   // Few offers are in reach. Finding them first keeps neighbouring threads in step.
   var inReach = offersInReach(place, 0u, seed) | offersInReach(place, 1u, seed) | offersInReach(place, 2u, seed) | offersInReach(place, 3u, seed)

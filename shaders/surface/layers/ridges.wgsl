@@ -1,14 +1,14 @@
 // Twin of src/surface/layers/ridges.ts, which explains the numbers.
 
 fn raiseRidges(p: ptr<function, Point>, level: u32, s: NoiseSettings) {
-  const FREQUENCY = 0.8;
-  const GUIDING_SLOPE = 0.18;
+  const FREQUENCY = 0.62;
+  const GUIDING_SLOPE = 0.24;
   const FORK_SOFTNESS = 0.25;
   const CREST_SOFTNESS = 0.04;
   const MEAN_DROP = 0.7;
 
-  let seed = reseed(s.seed, level);
   let octave = level - s.octaveLag;
+  let seed = reseed(s.seed, octave);
   let place = locate(*p, octave, signedBytes(seed).xyz);
   let t = place.within;
 
@@ -38,7 +38,7 @@ fn raiseRidges(p: ptr<function, Point>, level: u32, s: NoiseSettings) {
   let toUnit = 1.0 / sqrt(real.x * real.x + imaginary.x * imaginary.x + FORK_SOFTNESS);
   let cosine = real.x * toUnit;
   let drop = sqrt(0.5 - 0.5 * cosine + CREST_SOFTNESS - 0.05);
-  let cutting = mix(1.0, min(0.45 + 1.5 * length(slope), 1.7), layerData[s.gullies + level]);
+  let cutting = mix(1.0, min(0.4 + 1.8 * length(slope), 1.3), layerData[s.gullies + level]);
   let height = layerData[s.heights + level] * (*p).roughness * cutting;
   let steepness = (ldexp(height, i32(octave)) / s.radius) * (0.25 / drop) * toUnit;
   let gradient = (1.0 - cosine * cosine) * real.yzw - cosine * imaginary.x * toUnit * imaginary.yzw;

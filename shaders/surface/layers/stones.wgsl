@@ -4,8 +4,8 @@ fn raiseStones(p: ptr<function, Point>, level: u32, s: StoneSettings) {
   const JITTER = 0.28;
   const GAP = 0.3;
 
-  let seed = reseed(s.seed, level);
   let octave = level - s.octaveLag;
+  let seed = reseed(s.seed, octave);
   let place = locate(*p, octave, signedBytes(seed).xyz);
   var nearest = vec4f(0.0, 0.0, 0.0, (1.0 - JITTER) * (1.0 - JITTER));
   var second = nearest;

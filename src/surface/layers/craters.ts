@@ -102,7 +102,7 @@ function addCrater(p: Point, level: number, x: number, y: number, z: number, see
 }
 
 function raiseCraters(p: Point, level: number, s: CraterSettings): void {
-  const seed = reseed(s.seed, level);
+  const seed = reseed(s.seed, level - s.octaveLag);
   const shift = [signedByte(seed, 0), signedByte(seed, 1), signedByte(seed, 2)] as const;
   const { cell, within } = locate(p, level - s.octaveLag, shift, place);
   sum.fill(0);

@@ -22,16 +22,19 @@ export interface RidgeSettings {
 }
 
 /** Ridges to a cell of the lattice. */
-const FREQUENCY = 0.8;
-/** On the roughest ground, if it is steeper than this, ridges run down the slope; on flatter ground, any way. */
-const GUIDING_SLOPE = 0.18;
+const FREQUENCY = 0.62;
+/**
+ * On the roughest ground, if it is steeper than this, ridges run down the slope; on flatter ground, any way. The gradient
+ * leaves out how their direction turns, so a lower value makes cliffs that the normals do not show.
+ */
+const GUIDING_SLOPE = 0.24;
 /** Where the blended waves cancel to less than about the root of this, the ridges fade out. That is where they fork. */
 const FORK_SOFTNESS = 0.25;
 /** How round a crest is. */
 const CREST_SOFTNESS = 0.04;
 /** The mean of the profile's square root, so that ridges add nothing on average. */
 const MEAN_DROP = 0.7;
-const MOST_CUTTING = 1.7;
+const MOST_CUTTING = 1.3;
 
 const place = newPlace();
 const real = new Float64Array(4);
@@ -43,7 +46,7 @@ const imaginary = new Float64Array(4);
  */
 function raiseRidges(p: Point, level: number, s: RidgeSettings): void {
   const { direction: up, slope } = p;
-  const seed = reseed(s.seed, level);
+  const seed = reseed(s.seed, level - s.octaveLag);
   const cellsPerRadius = 2 ** (level - s.octaveLag);
   const { cell, within } = locate(
     p,
@@ -91,7 +94,7 @@ function raiseRidges(p: Point, level: number, s: RidgeSettings): void {
   // The root turns a cosine into sharp crests and wide valleys.
   const drop = Math.sqrt(0.5 - 0.5 * cosine + CREST_SOFTNESS - 0.05);
   // Gullies cut deepest into steep ground, and leave crests and floors alone.
-  const cutting = mix(1, 0.45 + Math.min(1.5 * length(slope), MOST_CUTTING - 0.45), s.gullies[level]);
+  const cutting = mix(1, Math.min(0.4 + 1.8 * length(slope), MOST_CUTTING), s.gullies[level]);
   const height = s.heights[level] * p.roughness * cutting;
   const steepness = ((height * cellsPerRadius) / s.radius) * (0.25 / drop) * toUnit;
   const byReal = steepness * (1 - cosine * cosine);
@@ -128,7 +131,7 @@ export function ridges(
   // Ridges about as far apart as the relief is high are the steepest. Larger ones are all equally high.
   const sizes = levels.table((level) => spacing(level) / relief);
   const heights = sizes.map(
-    (size) => (0.27 * steepness * relief * size * Math.min(1, size) ** 0.18) / Math.hypot(1, size / 1.15),
+    (size) => (0.26 * steepness * relief * size * Math.min(1, size) ** 0.2) / Math.hypot(1, size / 1.15),
   );
   const fills = sizes.map((size) => 0.36 * smoothstep(0.1, 1.5, size));
   const gullies = sizes.map((size) => 1 - smoothstep(0.1, 0.8, size));

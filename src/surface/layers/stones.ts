@@ -38,7 +38,7 @@ const [nearest, second] = [new Float64Array(4), new Float64Array(4)];
 
 /** One size of stone: the cells of a Voronoi diagram, each with a tilted top. Where all are present they make a crag. */
 function raiseStones(p: Point, level: number, s: StoneSettings): void {
-  const seed = reseed(s.seed, level);
+  const seed = reseed(s.seed, level - s.octaveLag);
   const octave = level - s.octaveLag;
   const { cell, within } = locate(p, octave, [signedByte(seed, 0), signedByte(seed, 1), signedByte(seed, 2)], place);
   // Each holds the way from a stone's centre, and the square of its length.
