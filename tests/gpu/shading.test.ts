@@ -72,10 +72,10 @@ describe('shading is continuous', () => {
       const camera = painted.cameraAt({ ...HERE, altitude: 6 * 0.998 ** frame, pitch: -50 });
       const input = {
         camera,
-        width: 96,
-        height: 96,
+        width: 150,
+        height: 150,
         sun: sunAt(40),
-        pixelError: 4,
+        pixelError: 3,
         deltaSeconds: 0.03,
         teleport: frame === 0,
       };

@@ -100,8 +100,8 @@ test('a click blasts the ground, which can be undone and saved', async () => {
 
   const [download] = await Promise.all([page.waitForEvent('download'), page.click('#save')]);
   await download.saveAs(scratch.path('saved.json'));
-  // The crater's radius is a tenth of the distance, and its depth 0.34 of that.
-  expect(Number(terrella('height', scratch.path('saved.json'), '0,0').stdout)).toBeCloseTo(100 - 4250, -1);
+  // The crater's radius is a tenth of the body's, which is the most, and its depth 0.34 of that.
+  expect(Number(terrella('height', scratch.path('saved.json'), '0,0').stdout)).toBeCloseTo(100 - 3400, -1);
   expect(complaints).toEqual([]);
   await page.close();
 });
