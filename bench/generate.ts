@@ -5,14 +5,21 @@ import { Resources } from '../src/gpu/resources.js';
 import { measureTwins } from '../src/gpu/twins.js';
 import { View } from '../src/math/camera.js';
 import type { Body } from '../src/scene/body.js';
+import { boundsOf } from '../src/surface/bounds.js';
 import { GroundTree } from '../src/surface/ground-tree.js';
+import { newCorners } from '../src/surface/point.js';
 import type { Workload } from './measure.js';
 
 const NODES = 2000;
 export const GENERATE_PLACE = { lat: 20, lon: 30 };
 
 /** Generates nodes of one depth over and over, from the node list on. The work is counted in vertices with normals. */
-export async function generateWorkload(device: GPUDevice, body: Body, depth: number): Promise<Workload> {
+export async function generateWorkload(
+  device: GPUDevice,
+  body: Body,
+  depth: number,
+  { withBounds = false } = {},
+): Promise<Workload> {
   const settings = groundSettings(body.surface, device.limits, { tileDetail: 0, maxDepth: depth, maxTriangles: 10e6 });
   const ground = new GroundTree(body.surface, settings);
   const view = new View(body.cameraAt({ ...GENERATE_PLACE, altitude: 1 }), 2000, 2000);
@@ -23,8 +30,11 @@ export async function generateWorkload(device: GPUDevice, body: Body, depth: num
     .slice(0, NODES);
   const resources = new Resources(device);
   const mesh = await GroundMesh.create(resources, ground);
+  const corners = newCorners();
   return {
     async run() {
+      for (const node of withBounds ? nodes : [])
+        boundsOf(body.surface, ground.corners(node, corners), depth + settings.halvings);
       mesh.generateOnly(nodes);
       await device.queue.onSubmittedWorkDone();
       return nodes.length * latticePoints(mesh.pool.patchSize);

@@ -1,6 +1,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { createDevice } from '../src/cli/device.js';
 import { loadBody } from '../src/scene/load.js';
+import { editedWorkload } from './edits.js';
 import { generateWorkload } from './generate.js';
 import { compare, type Spread } from './measure.js';
 import { peerWorkload } from './peer.js';
@@ -20,6 +21,11 @@ console.log(
   `  million vertices a second: Terrella ${show(generate.first, 1e6)}, terrain-generation ${show(generate.second, 1e6)}`,
 );
 ratios.generateVsPeer = generate.ratio.median;
+
+// Rates, so the one without edits comes first to give a ratio of times.
+const edits = await compare(await editedWorkload(device, 0), await editedWorkload(device, 10_000));
+console.log(`editCost ${show(edits.ratio)}`);
+ratios.editCost = edits.ratio.median;
 
 if (process.argv.includes('--json')) console.log(JSON.stringify(ratios));
 device.destroy();

@@ -57,7 +57,6 @@ describe('shading is continuous', () => {
 
   test('across the borders of nodes and levels', async () => {
     const [blended, unblended] = [await borderSteps(await planetFor(true)), await borderSteps(await planetFor(false))];
-    console.log(blended, unblended);
     // The means are of a few hundred steps, so chance alone moves them by some per cent.
     expect(blended.node).toBeLessThan(1.1);
     expect(blended.level).toBeLessThan(1.1);
@@ -94,7 +93,6 @@ describe('shading is continuous', () => {
       await splitChange(await planetFor(true, 4)),
       await splitChange(await planetFor(false, 4)),
     ];
-    console.log(blended, unblended);
     expect(blended).toBeLessThan(1.05);
     expect(unblended).toBeGreaterThan(1.05);
   });
