@@ -4,7 +4,7 @@ import { mix, saturate } from '../../math/scalar.js';
 import type { Grid } from '../../raster/grid.js';
 import { RangePyramid } from '../../raster/range-pyramid.js';
 import { GlobeMap } from '../globe-map.js';
-import type { Layer, LayerContext } from '../layer.js';
+import type { Layer, LayerContext, Stage } from '../layer.js';
 
 /** A map is handed on at this many edges to a cell, after which interpolation matches its own filter within metres. */
 const EDGES_PER_CELL = 8;
@@ -31,15 +31,54 @@ function slopesOf({ width, height, values }: Grid): Grid {
   return { width, height, values: slopes };
 }
 
-/** The layer that adds a whole-globe grid of heights in metres. */
-export function mapRelief(grid: Grid, westDegrees: number, { radius, levels }: LayerContext): Layer {
+/** The part of a layer that adds a whole-globe grid of heights. */
+export interface MapHeights {
+  map: GlobeMap;
+  /** For each level, the copy of the map that it shows. */
+  copies: number[];
+  cellMeters: number;
+  stage: Stage;
+}
+
+/** Makes the stage that adds heights in metres. Its WGSL twin, called `name`, does what `raiseMap` does. */
+export function mapHeights(
+  name: string,
+  grid: Grid,
+  westDegrees: number,
+  { radius, levels }: LayerContext,
+): MapHeights {
   const map = new GlobeMap(grid, westDegrees);
   const heights = new RangePyramid(map.copies[0]);
   const slopes = new RangePyramid(slopesOf(grid));
   const cellMeters = map.cellAngle() * radius;
-  const cellLevel = levels.resolving(cellMeters);
   const lastLevel = Math.min(levels.finest, levels.resolving(cellMeters / EDGES_PER_CELL));
   const copies = levels.table((level) => map.copyFor(levels.edge(level) / radius));
+  const field = newField();
+  const stage: Stage = {
+    name,
+    from: lastLevel,
+    to: lastLevel,
+    preview: Infinity,
+    apply(p) {
+      map.sample(p.direction, copies[p.level], field);
+      p.raise(field[0], field[1] / radius, field[2] / radius, field[3] / radius);
+    },
+    reach(_level, region, out) {
+      const cells = map.footprint(region.corners, copies[region.level]);
+      const [low, high] = heights.range(...cells);
+      out.low = low - FILTER_OVERSHOOT * (high - low);
+      out.high = high + FILTER_OVERSHOOT * (high - low);
+      out.slope = (FILTER_STEEPENING * slopes.range(...cells)[1]) / radius;
+    },
+  };
+  return { map, copies, cellMeters, stage };
+}
+
+/** The layer that adds a whole-globe grid of heights in metres, and takes the ground's roughness from its slopes. */
+export function mapRelief(grid: Grid, westDegrees: number, context: LayerContext): Layer {
+  const { radius, levels } = context;
+  const { map, copies, cellMeters, stage } = mapHeights('raiseMap', grid, westDegrees, context);
+  const cellLevel = levels.resolving(cellMeters);
   const field = newField();
   return {
     resolution: cellMeters,
@@ -54,23 +93,7 @@ export function mapRelief(grid: Grid, westDegrees: number, { radius, levels }: L
           p.roughness *= mix(FLAT_ROUGHNESS, 1, saturate(slope / ROUGH_SLOPE));
         },
       },
-      {
-        name: 'raiseMap',
-        from: lastLevel,
-        to: lastLevel,
-        preview: Infinity,
-        apply(p) {
-          map.sample(p.direction, copies[p.level], field);
-          p.raise(field[0], field[1] / radius, field[2] / radius, field[3] / radius);
-        },
-        reach(_level, region, out) {
-          const cells = map.footprint(region.corners, copies[region.level]);
-          const [low, high] = heights.range(...cells);
-          out.low = low - FILTER_OVERSHOOT * (high - low);
-          out.high = high + FILTER_OVERSHOOT * (high - low);
-          out.slope = (FILTER_STEEPENING * slopes.range(...cells)[1]) / radius;
-        },
-      },
+      stage,
     ],
     shader: {
       code,

@@ -1,0 +1,64 @@
+import { LINKS, type Rings } from './mesh.js';
+import { NodeHeap } from './node-heap.js';
+
+/** Every step down a river falls at least this many metres. */
+const LEAST_FALL = 0.02;
+
+/** Which way water leaves each node of the land. */
+export interface Drainage {
+  /** The land's nodes, each after the node that it drains to. */
+  order: Int32Array;
+  receiver: Int32Array;
+}
+
+/** 1 for the nodes where rivers end: the sea and lakes. */
+export function outletsOf(height: Float32Array, lake: ArrayLike<number>): Uint8Array {
+  const outlets = new Uint8Array(height.length);
+  for (let node = 0; node < height.length; node++) outlets[node] = Number(height[node] <= 0 || lake[node] === 1);
+  return outlets;
+}
+
+/**
+ * Spreads inland from the outlets, always from the lowest node reached so far. So water leaves a hollow by its lowest
+ * pass, and crosses it along its lowest ground.
+ */
+export function routeWater({ links, size }: Rings, height: Float32Array, outlets: Uint8Array): Drainage {
+  const reached = outlets.slice();
+  const receiver = new Int32Array(size);
+  const order = new Int32Array(size);
+  const heap = new NodeHeap(size);
+  for (let node = 0; node < size; node++) {
+    if (outlets[node]) continue;
+    for (let at = LINKS * node; at < LINKS * (node + 1) && !reached[node]; at++) {
+      if (!outlets[links[at]]) continue;
+      reached[node] = 1;
+      receiver[node] = links[at];
+      heap.push(node, height[node]);
+    }
+  }
+  let count = 0;
+  while (heap.size > 0) {
+    const node = heap.pop();
+    order[count++] = node;
+    for (let at = LINKS * node; at < LINKS * (node + 1); at++) {
+      const next = links[at];
+      if (reached[next]) continue;
+      reached[next] = 1;
+      receiver[next] = node;
+      heap.push(next, height[next]);
+    }
+  }
+  return { order: order.subarray(0, count), receiver };
+}
+
+/** Makes all land run downhill to an outlet: cuts through what dams a valley, but not below `floor`, and fills the rest. */
+export function openValleys(rings: Rings, height: Float32Array, outlets: Uint8Array, floor: number): void {
+  const { order, receiver } = routeWater(rings, height, outlets);
+  for (let i = order.length - 1; i >= 0; i--) {
+    const below = receiver[order[i]];
+    if (!outlets[below]) height[below] = Math.min(height[below], Math.max(floor, height[order[i]] - LEAST_FALL));
+  }
+  for (let i = 0; i < order.length; i++) {
+    height[order[i]] = Math.max(height[order[i]], height[receiver[order[i]]] + LEAST_FALL);
+  }
+}

@@ -1,0 +1,64 @@
+import { mix, smoothstep } from '../../math/scalar.js';
+import { Chance } from './chance.js';
+import type { Crust } from './crust.js';
+import { levelOff } from './curves.js';
+import type { Mesh } from './mesh.js';
+import { noiseField, type Spectrum } from './noise-field.js';
+import type { Recipe, Terrain } from './recipe.js';
+
+const COAST: Spectrum = { frequency: 13, octaves: 4, gain: 0.68 };
+/** How far noise moves the coast, on the smoothest and the most ragged stretches. */
+const COAST_REACH = { smooth: 0.005, ragged: 0.042 };
+/** Ice has carved the coasts toward the poles. Added to the raggedness at a pole. */
+const POLAR_RAGGEDNESS = 0.75;
+const REGIONS: Spectrum = { frequency: 3.1, octaves: 2, gain: 0.5 };
+const SWELLS: Spectrum = { frequency: 3.6, octaves: 4, gain: 0.55 };
+const HILLS: Spectrum = { frequency: 24, octaves: 3, gain: 0.65 };
+const SHELF = { depth: 140, narrow: 0.006, wide: 0.055, slopeWidth: 0.05 };
+const FLOOR = { depth: 4500, swells: 450, hills: 130, roughness: 0.04 };
+/** A world with little sea has only shallow basins: this share of the depth is left when it has none. */
+const DRY_DEPTH = 0.25;
+const PLAINS = { height: 520, halfway: 0.1, hills: 55, roughness: 0.04 };
+const UPLANDS = { height: 850, hills: 200, roughness: 0.24, escarpment: 0.035 };
+
+/** The ground before any mountains: sea floor, shelves, plains and tablelands. */
+export interface Lowlands extends Terrain {
+  /** `Crust.inland`, on the fine mesh. */
+  inland: Float32Array;
+  /** Fine noise, for later steps to share. */
+  hills: Float32Array;
+}
+
+export function layLowlands(coarse: Mesh, fine: Mesh, crust: Crust, { seed, land }: Recipe): Lowlands {
+  const chance = new Chance(seed, 'lowlands');
+  const broad = (spectrum: Spectrum): Float32Array => fine.resample(coarse, noiseField(coarse, chance, spectrum));
+  const [ragged, shelves, swells] = [REGIONS, REGIONS, SWELLS].map(broad);
+  const [inland, active, buoyancy] = [crust.inland, crust.active, crust.buoyancy].map((f) => fine.resample(coarse, f));
+  const [coast, hills] = [COAST, HILLS].map((spectrum) => noiseField(fine, chance, spectrum));
+  const [height, roughness] = [new Float32Array(fine.size), new Float32Array(fine.size)];
+  const depthShare = mix(1, DRY_DEPTH, smoothstep(0.5, 0.9, land));
+
+  for (let node = 0; node < fine.size; node++) {
+    const polar = fine.y[node] * fine.y[node];
+    const raggedness = smoothstep(-0.35, 0.85, ragged[node] + POLAR_RAGGEDNESS * polar * polar);
+    const shift = coast[node] * mix(COAST_REACH.smooth, COAST_REACH.ragged, raggedness) * (1 - 0.5 * active[node]);
+    const ashore = inland[node] + shift;
+    if (ashore > 0) {
+      const stature = swells[node] + 0.45 * buoyancy[node] + 0.15 * coast[node] + 0.25 * raggedness;
+      const upland = smoothstep(0.15, 1.2, stature) * levelOff(ashore, UPLANDS.escarpment / 2);
+      const plain = levelOff(ashore, PLAINS.halfway) * mix(0.35, 1, smoothstep(-0.8, 0.4, stature));
+      const hilliness = mix(PLAINS.hills, UPLANDS.hills, upland) * levelOff(ashore, UPLANDS.escarpment);
+      height[node] = PLAINS.height * plain + UPLANDS.height * upland + hilliness * (hills[node] + 1);
+      roughness[node] = mix(PLAINS.roughness, UPLANDS.roughness, upland);
+    } else {
+      const breadth = smoothstep(-0.5, 0.8, shelves[node] + 0.5 * raggedness - 0.3) * (1 - active[node]);
+      const shelf = mix(SHELF.narrow, SHELF.wide, breadth);
+      // The shelf's edge is smoother than the coast, but never inside it.
+      const deep = smoothstep(0, SHELF.slopeWidth, Math.min(-ashore, -inland[node] - 0.4 * shift - shelf));
+      const floor = FLOOR.depth - FLOOR.swells * swells[node] - FLOOR.hills * hills[node];
+      height[node] = mix(SHELF.depth * levelOff(ashore, shelf / 2), -floor * depthShare, deep);
+      roughness[node] = FLOOR.roughness;
+    }
+  }
+  return { height, roughness, lake: new Uint8Array(fine.size), inland, hills };
+}

@@ -1,0 +1,39 @@
+import { saturate, smoothstep } from '../../math/scalar.js';
+import { Chance } from './chance.js';
+import { hump } from './curves.js';
+import type { Lowlands } from './lowlands.js';
+import type { Mesh } from './mesh.js';
+import { noiseField, type Spectrum } from './noise-field.js';
+import { Plates, warpOf, type Warp } from './plates.js';
+import type { Recipe } from './recipe.js';
+import { FAST_CLOSING } from './tectonics.js';
+
+const REACH = 0.065;
+const HEIGHT = 1250;
+const ROUGHNESS = 0.48;
+const WEAR: Spectrum = { frequency: 7, octaves: 3, gain: 0.55 };
+/** Old ranges run on a little way under the sea, as capes and strings of islands. */
+const OFFSHORE = 0.05;
+
+/** Adds worn ranges along the borders of an earlier set of plates. */
+export function addOldRanges(coarse: Mesh, fine: Mesh, ground: Lowlands, { seed, plates: count }: Recipe): void {
+  const { height, roughness, inland, hills } = ground;
+  const chance = new Chance(seed, 'oldPlates');
+  const warp = warpOf(coarse, chance).map((axis) => fine.resample(coarse, axis)) as Warp;
+  const wear = fine.resample(coarse, noiseField(coarse, chance, WEAR));
+  const plates = new Plates(Math.max(1, count), chance);
+  let range = 0;
+  const fold = (a: number, b: number, distance: number, presence: number): void => {
+    const strength = presence * smoothstep(-FAST_CLOSING / 2, FAST_CLOSING, plates.closing(a, b));
+    range = Math.max(range, strength * hump(distance, REACH));
+  };
+  for (let node = 0; node < fine.size; node++) {
+    if (inland[node] < -OFFSHORE) continue;
+    range = 0;
+    plates.moveTo(warp, node);
+    plates.borders(REACH, fold);
+    range *= smoothstep(-OFFSHORE, OFFSHORE, inland[node]) * saturate(0.6 + 0.55 * wear[node] + 0.2 * hills[node]);
+    height[node] += HEIGHT * range;
+    roughness[node] = Math.max(roughness[node], ROUGHNESS * range);
+  }
+}

@@ -1,0 +1,55 @@
+import { levelOff } from './curves.js';
+import type { Mesh } from './mesh.js';
+import type { Terrain } from './recipe.js';
+
+/** The ground steps up and down by this much at the shore, so that later noise frays the coast but floods no plain. */
+export const SHORE_STEP = 42;
+const SHORE_SOFTNESS = 5;
+/** On a world of all land or all sea, no ground is nearer to sea level. It leaves room for later ridges. */
+const CLEARANCE = 150;
+const BISECTIONS = 24;
+const HEIGHT_LIMIT = 32_768;
+/** A world with less sea than this gets a dry lake in each of its deepest hollows. */
+const SCANT_SEA = 0.05;
+const HOLLOW = { count: 10, reach: 0.09, depth: 120, apart: 0.7 };
+
+function levelFor(height: Float32Array, land: number): number {
+  if (land === 0) return height.reduce((a, b) => Math.max(a, b)) + CLEARANCE;
+  if (land === 1) return height.reduce((a, b) => Math.min(a, b)) - CLEARANCE;
+  let level = 0;
+  for (let round = 0, step = HEIGHT_LIMIT; round < BISECTIONS; round++, step /= 2) {
+    let above = 0;
+    for (let node = 0; node < height.length; node++) above += Number(height[node] > level);
+    level += above > land * height.length ? step : -step;
+  }
+  return level;
+}
+
+function floodHollows(mesh: Mesh, { height, lake }: Terrain): void {
+  const served = new Uint8Array(mesh.size);
+  for (let i = 0; i < HOLLOW.count; i++) {
+    let lowest = served.indexOf(0);
+    if (lowest < 0) return;
+    for (let node = lowest; node < mesh.size; node++) if (!served[node] && height[node] < height[lowest]) lowest = node;
+    const center = [mesh.x[lowest], mesh.y[lowest], mesh.z[lowest]] as const;
+    const bottom = height[lowest];
+    mesh.around(center, HOLLOW.apart, (node) => (served[node] = 1));
+    if (lake[lowest]) continue;
+    mesh.around(center, HOLLOW.reach, (node, share) => {
+      if (height[node] > bottom + HOLLOW.depth * (1 - share)) return;
+      height[node] = bottom;
+      lake[node] = 1;
+    });
+  }
+}
+
+/** Moves the ground so that the wanted share of it is above 0, and makes sure that rivers have somewhere to end. */
+export function setSeaLevel(mesh: Mesh, ground: Terrain, land: number): void {
+  const { height } = ground;
+  if (1 - land < SCANT_SEA) floodHollows(mesh, ground);
+  const level = levelFor(height, land);
+  for (let node = 0; node < mesh.size; node++) {
+    const above = height[node] - level;
+    height[node] = above + SHORE_STEP * levelOff(above, SHORE_SOFTNESS);
+  }
+}
