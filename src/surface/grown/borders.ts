@@ -1,6 +1,6 @@
 import { mix, saturate, smoothstep } from '../../math/scalar.js';
 import { Chance } from './chance.js';
-import { hump } from './curves.js';
+import { hump, zigzag } from './curves.js';
 import type { Lowlands } from './lowlands.js';
 import type { Mesh } from './mesh.js';
 import { noiseField, type Spectrum } from './noise-field.js';
@@ -15,21 +15,31 @@ const ARC_BULGE = 0.085;
 const MEAN_BULGE = 0.4;
 const BREADTHS: Spectrum = { frequency: 3, octaves: 2, gain: 0.4 };
 const MASSIFS: Spectrum = { frequency: 9, octaves: 3, gain: 0.6 };
+const GIRTHS: Spectrum = { frequency: 6, octaves: 2, gain: 0.6 };
 const WANDER: Spectrum = { frequency: 12, octaves: 2, gain: 0.5 };
 const WANDER_REACH = 0.011;
+const FRAYING = 0.005;
+/** Ranges are folded into parallel ridges this far apart, which noise shifts by up to about `slip` ridges. */
+const FOLDS = { spacing: 0.066, slip: 0.4, height: 0.17 };
 
 /** Heights in metres; `at` and `reach` are the distance from the border and the half width. */
-const COLLISION = { at: 0, reach: 0.052, height: 4300, plateau: 0.17 };
-const CORDILLERA = { at: 0.055, reach: 0.042, height: 3900, plateau: 0.085 };
+const COLLISION = { at: 0, reach: 0.066, height: 4400, plateau: 0.17 };
+const CORDILLERA = { at: 0.06, reach: 0.052, height: 4100, plateau: 0.11 };
 /** As shares of the main range's height. */
-const BEHIND = { plateau: 0.66, range: 0.8, foothills: 0.17 };
-const FOOTHILL_REACH = 0.12;
+const BEHIND = { plateau: 0.6, range: 0.8, foothills: 0.24 };
+const FOOTHILL_REACH = 0.16;
 const TRENCH = { reach: 0.022, depth: 3200 };
-const ISLAND_ARC = { at: 0.05, reach: 0.04, crest: 120, islands: 1100, roughness: 0.55 };
-const OCEAN_RIDGE = { height: 1900, roughness: 0.14 };
+const ISLAND_ARC = { at: 0.05, reach: 0.04, crest: -120, islands: 1200, roughness: 0.55 };
+const OCEAN_RIDGE = { height: 2200, roughness: 0.14 };
 const RIFT = { reach: 0.018, depth: 1250, shoulderReach: 0.075, shoulders: 1000, roughness: 0.35 };
 const PLATEAU_ROUGHNESS = 0.25;
 const FOOTHILL_ROUGHNESS = 0.3;
+
+/** Like `hump`, but with a sharp crest and wide skirts. */
+function peak(x: number, reach: number): number {
+  const rest = Math.max(0, 1 - Math.abs(x) / reach);
+  return rest * rest * (2 - rest);
+}
 
 /** What the borders near one node do to it. */
 class Shaping {
@@ -38,6 +48,8 @@ class Shaping {
   breadth = 0;
   massif = 0;
   wander = 0;
+  girth = 0;
+  slip = 0;
 
   uplift = 0;
   rugged = 0;
@@ -58,7 +70,7 @@ class Shaping {
     const { plates, continental } = this.tectonics;
     const closing = plates.closing(a, b);
     const strength = presence * smoothstep(SLOW_CLOSING, FAST_CLOSING, Math.abs(closing));
-    if (closing < 0) return this.part(distance + this.wander, strength);
+    if (closing < 0) return this.part(distance + this.wander, presence * smoothstep(0, FAST_CLOSING / 2, -closing));
     // Measured into the plate that stays on top.
     const behind = continental[b] && !continental[a] ? -distance : distance;
     const isCoastal = continental[a] !== continental[b];
@@ -75,21 +87,30 @@ class Shaping {
   /** A main range, and behind it in places a plateau with a second range on its far side. */
   private fold(x: number, strength: number, { at, reach, height, plateau }: typeof COLLISION): void {
     const width = plateau * this.breadth * strength;
-    const front = hump(x - at, reach) * (0.85 + 0.24 * this.massif);
-    const back = BEHIND.range * hump(x - at - width + 2 * this.wander, reach) * (0.85 - 0.3 * this.massif);
+    const folds = zigzag(x / FOLDS.spacing + this.slip);
+    const girth = reach * (1 + 0.3 * this.girth);
+    const front = peak(x - at, girth) * (0.9 + 0.27 * this.massif);
+    const back = BEHIND.range * peak(x - at - width + 2 * this.wander, reach) * (0.8 - 0.35 * this.girth);
     const outside = Math.max(at - x, x - at - width, 0);
-    const table = BEHIND.plateau * hump(outside, reach) * smoothstep(0.1, 0.6, this.breadth);
-    const foothills = hump(outside, FOOTHILL_REACH) * saturate(0.7 + 0.5 * this.massif);
+    const table =
+      BEHIND.plateau *
+      peak(outside, reach) *
+      smoothstep(0.1, 0.6, this.breadth) *
+      (1 + 0.2 * this.girth + 0.15 * this.massif);
+    const foothills = hump(outside, FOOTHILL_REACH) * saturate(0.6 + 0.45 * this.massif + 0.4 * folds);
     const crest = Math.max(front, back);
-    const body = table + crest * (1 - table);
+    const body = (table + crest * (1 - table)) * (1 + FOLDS.height * folds * (1 - 0.5 * crest));
     this.uplift = Math.max(this.uplift, strength * height * (body + BEHIND.foothills * foothills * (1 - body)));
-    const rugged = Math.max(1.35 * crest, PLATEAU_ROUGHNESS * table, FOOTHILL_ROUGHNESS * foothills);
+    const rugged = Math.max(1.6 * crest, PLATEAU_ROUGHNESS * table * (1.5 + folds), FOOTHILL_ROUGHNESS * foothills);
     this.rugged = Math.max(this.rugged, strength * rugged);
   }
 
   private part(distance: number, strength: number): void {
     const nearness = saturate(1 - Math.abs(distance) / (0.9 * REACH));
-    this.ridge = Math.max(this.ridge, strength * nearness * nearness);
+    this.ridge = Math.max(
+      this.ridge,
+      strength * nearness * nearness * (1 + 0.15 * zigzag(distance / FOLDS.spacing + this.slip)),
+    );
     this.rift = Math.max(this.rift, strength * hump(distance, RIFT.reach));
     this.shoulder = Math.max(this.shoulder, strength * hump(distance, RIFT.shoulderReach));
   }
@@ -100,7 +121,7 @@ export function shapeBorders(coarse: Mesh, fine: Mesh, tectonics: Tectonics, gro
   const { height, roughness, inland, hills } = ground;
   const chance = new Chance(seed, 'borders');
   const warp = tectonics.warp.map((axis) => fine.resample(coarse, axis)) as Warp;
-  const [arcs, breadths, massifs, wander] = [ARCS, BREADTHS, MASSIFS, WANDER].map((spectrum) =>
+  const [arcs, breadths, massifs, girths, wander] = [ARCS, BREADTHS, MASSIFS, GIRTHS, WANDER].map((spectrum) =>
     fine.resample(coarse, noiseField(coarse, chance, spectrum)),
   );
   const shaping = new Shaping(tectonics);
@@ -109,7 +130,9 @@ export function shapeBorders(coarse: Mesh, fine: Mesh, tectonics: Tectonics, gro
     shaping.bulge = ARC_BULGE * (Math.abs(arcs[node]) - MEAN_BULGE);
     shaping.breadth = smoothstep(-0.35, 0.7, breadths[node]);
     shaping.massif = massifs[node] + 0.35 * hills[node];
-    shaping.wander = WANDER_REACH * wander[node];
+    shaping.wander = WANDER_REACH * wander[node] + FRAYING * hills[node];
+    shaping.girth = girths[node];
+    shaping.slip = FOLDS.slip * (massifs[node] - girths[node]);
     tectonics.plates.moveTo(warp, node);
     tectonics.plates.borders(REACH, shaping.add);
 
@@ -120,7 +143,7 @@ export function shapeBorders(coarse: Mesh, fine: Mesh, tectonics: Tectonics, gro
     raised += ashore * (shaping.uplift + rifted);
     raised += abyssal * (OCEAN_RIDGE.height * shaping.ridge - TRENCH.depth * shaping.trench);
     const arc = (1 - ashore) * smoothstep(0, 0.85, shaping.arc);
-    const arcTop = ISLAND_ARC.crest + ISLAND_ARC.islands * (hills[node] + 0.6 * massifs[node]);
+    const arcTop = ISLAND_ARC.crest + ISLAND_ARC.islands * (hills[node] + 0.9 * girths[node]);
     height[node] = mix(raised, Math.max(raised, arcTop), arc);
     roughness[node] = Math.max(
       roughness[node],

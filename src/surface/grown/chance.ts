@@ -29,8 +29,12 @@ export class Chance {
     this.seed = reseed(seed, STREAMS.indexOf(stream));
   }
 
+  bits(): number {
+    return reseed(this.seed, this.drawn++);
+  }
+
   between(low: number, high: number): number {
-    return low + ((high - low) * (reseed(this.seed, this.drawn++) >>> 0)) / HASH_VALUES;
+    return low + ((high - low) * (this.bits() >>> 0)) / HASH_VALUES;
   }
 
   /** Evenly spread over the unit sphere. */

@@ -9,28 +9,31 @@ import { noiseField, type Spectrum } from './noise-field.js';
 /** How far the belts move north in each of two seasons. */
 const SEASONS = [0.1, -0.1];
 const MEANDERS: Spectrum = { frequency: 2.2, octaves: 3, gain: 0.5 };
-const MEANDER_REACH = 0.1;
+const MEANDER_REACH = 0.17;
 const GUSTS = 0.55;
 /** Rain from saturated air: everywhere, under the equator's rising air, in the storm tracks, and less under the highs. */
-const BELTS = { base: 0.62, tropics: 0.62, storms: 0.3, highs: 0.5 };
+const BELTS = { base: 0.62, tropics: 0.5, storms: 0.2, highs: 0.4 };
 /** On coasts where the trade winds blow ashore, this much rain falls in spite of the highs. */
-const TRADE_RAIN = 0.6;
-/** The share of its vapour that air loses over a radian of land: under rain, which plants give back, and in deserts. */
-const DRYING = { wet: 1.15, dry: 3.6 };
+const TRADE_RAIN = 0.5;
+/** The share of its vapour that air loses over a radian of land. Forests give most of their rain back. */
+const DRYING = { tropics: 0.35, temperate: 1.05, desert: 2.7 };
 /** A climb of this many metres wrings all vapour from the air. */
-const WRINGING_CLIMB = 4600;
+const WRINGING_CLIMB = 6000;
 const SLOPE_RAIN = 1 / 700;
 /** Vapour also drifts against the wind, with this weight to each neighbour. */
 const DRIFT = 0.045;
 /** Vapour that the land gives by itself, so that a world without seas still has wetter and drier parts. */
-const LAND_VAPOR = 0.14;
-const SWEEPS = 24;
+const LAND_VAPOR = 0.22;
+const SWEEPS = 20;
 
-const underHighs = (latitude: number): number => hump(Math.abs(latitude) - 0.44, 0.34);
+const underRisingAir = (latitude: number): number => hump(latitude, 0.36);
+const underHighs = (latitude: number): number => hump(Math.abs(latitude) - 0.44, 0.3);
 
 function beltRain(latitude: number): number {
   const storms = hump(Math.abs(latitude) - 0.8, 0.3);
-  return BELTS.base + BELTS.tropics * hump(latitude, 0.34) + BELTS.storms * storms - BELTS.highs * underHighs(latitude);
+  return (
+    BELTS.base + BELTS.tropics * underRisingAir(latitude) + BELTS.storms * storms - BELTS.highs * underHighs(latitude)
+  );
 }
 
 /** Fills in how much of a node's air comes from each neighbour. */
@@ -79,11 +82,12 @@ function seasonRain(mesh: Mesh, height: Float32Array, land: Int32Array, shift: n
       upwind += weights[at] * Math.max(0, height[mesh.links[at]]);
     climbs[node] = height[node] - upwind;
     trades[node] = TRADE_RAIN * saturate(0.4 - westerly) * underHighs(latitude);
-    const drying = mix(DRYING.wet, DRYING.dry, underHighs(latitude)) * mesh.spacing;
+    const outsideTropics = mix(DRYING.temperate, DRYING.desert, underHighs(latitude));
+    const drying = mix(outsideTropics, DRYING.tropics, underRisingAir(latitude)) * mesh.spacing;
     kept[node] = saturate(1 - drying - Math.max(0, climbs[node]) / WRINGING_CLIMB);
   }
   return carry(mesh, land, weights, kept).map((vapor, node) => {
-    const lift = 1 + clamp(SLOPE_RAIN * climbs[node], -0.5, 0.8);
+    const lift = 1 + clamp(SLOPE_RAIN * climbs[node], -0.35, 0.9);
     return mix(LAND_VAPOR, 1, vapor) * lift * (beltRain(latitudes[node]) + trades[node] * vapor * vapor);
   });
 }
@@ -106,7 +110,7 @@ function spreadOffshore({ links }: Mesh, height: Float32Array, rain: Float32Arra
 /** The year's rain, from 0 to about 1, as winds carry vapour from the sea over the land. */
 export function rainfall(mesh: Mesh, height: Float32Array, seed: number): Float32Array {
   const chance = new Chance(seed, 'climate');
-  const land = Int32Array.from(height.keys()).filter((node) => height[node] > 0);
+  const land = mesh.nodesWhere((node) => height[node] > 0);
   const [first, second] = SEASONS.map((shift) => seasonRain(mesh, height, land, shift, chance));
   const year = first.map((rain, node) => (rain + second[node]) / 2);
   return mesh.blur(spreadOffshore(mesh, height, year), 1);

@@ -7,19 +7,21 @@ import type { Recipe } from './recipe.js';
 import { FAST_CLOSING, SLOW_CLOSING, type Tectonics } from './tectonics.js';
 
 /** The gap between a continent and its plate's border, in plate radii. Negative where it runs on into the next. */
-const GAP = { collision: -0.3, subduction: 0.035, backArc: 0.24, youngOcean: 0.14, oldOcean: 0.42 };
+const GAP = { collision: -0.3, subduction: 0.025, backArc: 0.24, youngOcean: 0.14, oldOcean: 0.42 };
 /** Depth within a continent, or out at sea, counts for less and less beyond this, so that noise can still win. */
-const DEEP_INLAND = 0.42;
+const DEEP_INLAND = 0.7;
 const DEEP_AT_SEA = 0.6;
 /** Near a trench, coasts follow the border: within this reach, this much of their freedom is lost. */
 const TRENCH_REACH = 0.22;
 const TRENCH_GRIP = 0.85;
-const OUTLINE: Spectrum = { frequency: 2.3, octaves: 3, gain: 0.62 };
+const OUTLINE: Spectrum = { frequency: 2.3, octaves: 3, gain: 0.68 };
 const OUTLINE_REACH = 0.105;
+/** Broad noise that opens seas behind island arcs. On an unbroken shell it places the continents, with this reach. */
+const UNBROKEN_REACH = 0.35;
 const MOOD: Spectrum = { frequency: 1.7, octaves: 2, gain: 0.4 };
 /** Terranes are old blocks of crust, each standing higher or lower. They give coasts corners, capes and gulfs. */
 const TERRANES = 260;
-const TERRANE_REACH = 0.085;
+const TERRANE_REACH = 0.095;
 const TERRANE_WARP: Spectrum = { frequency: 5, octaves: 3, gain: 0.45 };
 const TERRANE_WARP_REACH = 0.055;
 /** Even a world of all land has some low basins, and one of all sea some banks. */
@@ -62,8 +64,9 @@ function terranes(mesh: Mesh, chance: Chance): [outline: Float32Array, buoyancy:
 
 /** How far within a continent the chosen place is, by the plates alone. Continents ride at their plates' leading edges. */
 function depthInContinent({ plates, continental }: Tectonics, ages: number[], mood: number): number {
+  if (plates.count === 1) return UNBROKEN_REACH * mood;
   const plateRadius = 2 / Math.sqrt(plates.count);
-  const trenchGap = mix(GAP.subduction, GAP.backArc, smoothstep(0.15, 0.55, mood));
+  const trenchGap = mix(GAP.subduction, GAP.backArc, smoothstep(0.25, 0.65, mood));
   let deepest = -Math.PI;
   for (let a = 0; a < plates.count; a++) {
     if (!continental[a]) continue;
@@ -71,7 +74,7 @@ function depthInContinent({ plates, continental }: Tectonics, ages: number[], mo
     for (let b = 0; b < plates.count && depth > deepest; b++) {
       if (a === b) continue;
       const oceanGap = mix(GAP.youngOcean, GAP.oldOcean, (ages[a] + ages[b]) / 2);
-      const converging = smoothstep(-FAST_CLOSING / 2, FAST_CLOSING, plates.closing(a, b));
+      const converging = smoothstep(-FAST_CLOSING, FAST_CLOSING / 2, plates.closing(a, b));
       const gap = mix(oceanGap, continental[b] ? GAP.collision : trenchGap, converging);
       depth = Math.min(depth, plates.distance(a, b) - gap * plateRadius);
     }

@@ -16,5 +16,8 @@ export function hump(x: number, reach: number): number {
   return rest > 0 ? rest * rest * rest : 0;
 }
 
+/** Rises and falls straight between −1 and 1, once in each unit. */
+export const zigzag = (x: number): number => 4 * Math.abs(x - Math.floor(x) - 0.5) - 1;
+
 /** Rises from 0 toward 1, and is halfway at `half`. Odd, for negative `x`. */
 export const levelOff = (x: number, half: number): number => x / (Math.abs(x) + half);

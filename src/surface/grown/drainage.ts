@@ -1,8 +1,16 @@
+import { hash } from '../../math/hash.js';
 import { LINKS, type Rings } from './mesh.js';
 import { NodeHeap } from './node-heap.js';
 
 /** Every step down a river falls at least this many metres. */
 const LEAST_FALL = 0.02;
+
+/** One over the length of each of a node's links, roughly. */
+const LINK_SHORTNESS = [1, 1, Math.SQRT1_2, 1, Math.SQRT1_2, Math.SQRT1_2, 1, Math.SQRT1_2];
+/** Each link's slope counts for up to this share more or less, so that rivers follow no line of the mesh. */
+const WHIM = 0.8;
+const WHIM_PER_HASH = WHIM / 0x8000_0000;
+const [UNSEEN, DRAINED, QUEUED] = [0, 1, 2];
 
 /** Which way water leaves each node of the land. */
 export interface Drainage {
@@ -12,7 +20,7 @@ export interface Drainage {
 }
 
 /** 1 for the nodes where rivers end: the sea and lakes. */
-export function outletsOf(height: Float32Array, lake: ArrayLike<number>): Uint8Array {
+export function outletsOf(height: Float32Array, lake: Float32Array): Uint8Array {
   const outlets = new Uint8Array(height.length);
   for (let node = 0; node < height.length; node++) outlets[node] = Number(height[node] <= 0 || lake[node] === 1);
   return outlets;
@@ -23,15 +31,15 @@ export function outletsOf(height: Float32Array, lake: ArrayLike<number>): Uint8A
  * pass, and crosses it along its lowest ground.
  */
 export function routeWater({ links, size }: Rings, height: Float32Array, outlets: Uint8Array): Drainage {
-  const reached = outlets.slice();
+  const state = outlets.slice();
   const receiver = new Int32Array(size);
   const order = new Int32Array(size);
   const heap = new NodeHeap(size);
   for (let node = 0; node < size; node++) {
     if (outlets[node]) continue;
-    for (let at = LINKS * node; at < LINKS * (node + 1) && !reached[node]; at++) {
+    for (let at = LINKS * node; at < LINKS * (node + 1) && state[node] === UNSEEN; at++) {
       if (!outlets[links[at]]) continue;
-      reached[node] = 1;
+      state[node] = QUEUED;
       receiver[node] = links[at];
       heap.push(node, height[node]);
     }
@@ -40,13 +48,21 @@ export function routeWater({ links, size }: Rings, height: Float32Array, outlets
   while (heap.size > 0) {
     const node = heap.pop();
     order[count++] = node;
+    let steepest = 0;
     for (let at = LINKS * node; at < LINKS * (node + 1); at++) {
       const next = links[at];
-      if (reached[next]) continue;
-      reached[next] = 1;
-      receiver[next] = node;
-      heap.push(next, height[next]);
+      if (state[next] === UNSEEN) {
+        state[next] = QUEUED;
+        receiver[next] = node;
+        heap.push(next, height[next]);
+      } else if (state[next] === DRAINED) {
+        const slope = (height[node] - height[next]) * LINK_SHORTNESS[at % LINKS] * (1 + WHIM_PER_HASH * hash(at));
+        if (slope <= steepest) continue;
+        steepest = slope;
+        receiver[node] = next;
+      }
     }
+    state[node] = DRAINED;
   }
   return { order: order.subarray(0, count), receiver };
 }

@@ -11,7 +11,7 @@ import { addOldRanges } from './old-ranges.js';
 import { EARTH_RELIEF, type GrownMaps, type Recipe } from './recipe.js';
 import { setSeaLevel, SHORE_STEP } from './sea-level.js';
 import { layPlates } from './tectonics.js';
-import { moistureOf, roughnessOf } from './traits.js';
+import { settleTraits } from './traits.js';
 import { addVolcanoes } from './volcanoes.js';
 
 /** Plates, continents and climate are worked out on this many rings at any resolution, so the world stays the same. */
@@ -19,6 +19,10 @@ export const COARSE_RINGS = 160;
 
 /** The share of the time that has gone after each step. */
 const DONE = { plates: 0.08, crust: 0.18, lowlands: 0.35, borders: 0.5, seaLevel: 0.6, climate: 0.68, erosion: 0.86 };
+
+function scaleInPlace(values: Float32Array, factor: number): void {
+  for (let i = 0; i < values.length; i++) values[i] *= factor;
+}
 
 /** Makes the maps step by step, yielding the share done. */
 export function* grow(recipe: Recipe): Generator<number, GrownMaps> {
@@ -35,8 +39,8 @@ export function* grow(recipe: Recipe): Generator<number, GrownMaps> {
   addOldRanges(coarse, fine, ground, recipe);
   shapeBorders(coarse, fine, tectonics, ground, seed);
   yield DONE.borders;
-  addVolcanoes(coarse, fine, tectonics, ground, recipe);
   addImpacts(fine, ground, recipe);
+  addVolcanoes(coarse, fine, tectonics, ground, recipe);
   setSeaLevel(fine, ground, recipe.land);
   yield DONE.seaLevel;
 
@@ -45,10 +49,10 @@ export function* grow(recipe: Recipe): Generator<number, GrownMaps> {
   const erosion = erode(fine, ground, rain, recipe);
   let round = erosion.next();
   for (; !round.done; round = erosion.next()) yield DONE.climate + (DONE.erosion - DONE.climate) * round.value;
-  const flow = round.value;
+  const { roughness, moisture } = settleTraits(coarse, fine, ground, { rain, flow: round.value }, recipe);
 
   const cells = new Rings(fine.rings, () => width);
-  const toGrid = (values: ArrayLike<number>): Grid => ({
+  const toGrid = (values: Float32Array): Grid => ({
     width,
     height: cells.rings,
     values: cells.resample(fine, values),
@@ -56,10 +60,10 @@ export function* grow(recipe: Recipe): Generator<number, GrownMaps> {
   const height = toGrid(ground.height);
   // Interpolation leaves small dams across the valleys.
   openValleys(cells, height.values, outletsOf(height.values, toGrid(ground.lake).values), SHORE_STEP);
-  height.values = height.values.map((meters) => (meters * recipe.relief) / EARTH_RELIEF);
+  scaleInPlace(height.values, recipe.relief / EARTH_RELIEF);
   return {
     height,
-    roughness: toGrid(roughnessOf(ground, flow)),
-    moisture: toGrid(moistureOf(coarse, fine, ground, rain, flow, recipe)),
+    roughness: toGrid(roughness),
+    moisture: toGrid(moisture),
   };
 }

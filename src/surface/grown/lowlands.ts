@@ -6,9 +6,9 @@ import type { Mesh } from './mesh.js';
 import { noiseField, type Spectrum } from './noise-field.js';
 import type { Recipe, Terrain } from './recipe.js';
 
-const COAST: Spectrum = { frequency: 13, octaves: 4, gain: 0.68 };
+const COAST: Spectrum = { frequency: 12, octaves: 4, gain: 0.7 };
 /** How far noise moves the coast, on the smoothest and the most ragged stretches. */
-const COAST_REACH = { smooth: 0.005, ragged: 0.042 };
+const COAST_REACH = { smooth: 0.009, ragged: 0.05 };
 /** Ice has carved the coasts toward the poles. Added to the raggedness at a pole. */
 const POLAR_RAGGEDNESS = 0.75;
 const REGIONS: Spectrum = { frequency: 3.1, octaves: 2, gain: 0.5 };
@@ -18,12 +18,12 @@ const SHELF = { depth: 140, narrow: 0.006, wide: 0.055, slopeWidth: 0.05 };
 const FLOOR = { depth: 4500, swells: 450, hills: 130, roughness: 0.04 };
 /** A world with little sea has only shallow basins: this share of the depth is left when it has none. */
 const DRY_DEPTH = 0.25;
-const PLAINS = { height: 520, halfway: 0.1, hills: 55, roughness: 0.04 };
-const UPLANDS = { height: 850, hills: 200, roughness: 0.24, escarpment: 0.035 };
+const PLAINS = { height: 700, halfway: 0.09, hills: 75, roughness: 0.04 };
+const UPLANDS = { height: 950, hills: 200, roughness: 0.24, escarpment: 0.035 };
 
 /** The ground before any mountains: sea floor, shelves, plains and tablelands. */
 export interface Lowlands extends Terrain {
-  /** `Crust.inland`, on the fine mesh. */
+  /** Roughly the distance inland from the coast. Negative at sea. */
   inland: Float32Array;
   /** Fine noise, for later steps to share. */
   hills: Float32Array;
@@ -40,8 +40,8 @@ export function layLowlands(coarse: Mesh, fine: Mesh, crust: Crust, { seed, land
 
   for (let node = 0; node < fine.size; node++) {
     const polar = fine.y[node] * fine.y[node];
-    const raggedness = smoothstep(-0.35, 0.85, ragged[node] + POLAR_RAGGEDNESS * polar * polar);
-    const shift = coast[node] * mix(COAST_REACH.smooth, COAST_REACH.ragged, raggedness) * (1 - 0.5 * active[node]);
+    const raggedness = smoothstep(-0.5, 0.85, ragged[node] + POLAR_RAGGEDNESS * polar * polar);
+    const shift = coast[node] * mix(COAST_REACH.smooth, COAST_REACH.ragged, raggedness) * (1 - 0.4 * active[node]);
     const ashore = inland[node] + shift;
     if (ashore > 0) {
       const stature = swells[node] + 0.45 * buoyancy[node] + 0.15 * coast[node] + 0.25 * raggedness;
@@ -59,6 +59,7 @@ export function layLowlands(coarse: Mesh, fine: Mesh, crust: Crust, { seed, land
       height[node] = mix(SHELF.depth * levelOff(ashore, shelf / 2), -floor * depthShare, deep);
       roughness[node] = FLOOR.roughness;
     }
+    inland[node] = ashore;
   }
-  return { height, roughness, lake: new Uint8Array(fine.size), inland, hills };
+  return { height, roughness, lake: new Float32Array(fine.size), inland, hills };
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../../math/scalar.js';
 import type { ReadonlyVec3 } from '../../math/vec3.js';
 import { cosine, sine } from './curves.js';
 
@@ -13,7 +14,7 @@ export class Rings {
   readonly radii: Float64Array;
   /** The distance between rings. */
   readonly spacing: number;
-  /** `LINKS` neighbours for each node. Where one would lie beyond a pole, the node itself stands in. */
+  /** `LINKS` neighbours for each node. Around a pole, its own ring stands in for the missing one. */
   readonly links: Int32Array;
 
   constructor(
@@ -26,25 +27,33 @@ export class Rings {
     this.radii.forEach((radius, ring) => (this.starts[ring + 1] = this.starts[ring] + countAt(radius)));
     this.size = this.starts[rings];
     this.links = new Int32Array(LINKS * this.size);
-    for (let ring = 0; ring < rings; ring++) {
-      this.link(ring, ring, 0, [-1, 1]);
-      this.link(ring, ring - 1, 2, [-1, 0, 1]);
-      this.link(ring, ring + 1, 5, [-1, 0, 1]);
-    }
+    for (let ring = 0; ring < rings; ring++) this.link(ring);
   }
 
   count(ring: number): number {
     return this.starts[ring + 1] - this.starts[ring];
   }
 
+  nodesWhere(holds: (node: number) => boolean): Int32Array {
+    const nodes = new Int32Array(this.size);
+    let count = 0;
+    for (let node = 0; node < this.size; node++) if (holds(node)) nodes[count++] = node;
+    return nodes.subarray(0, count);
+  }
+
   /** Values on other rings, interpolated at these nodes. */
-  resample(from: Rings, values: ArrayLike<number>): Float32Array {
+  resample(from: Rings, values: Float32Array): Float32Array {
     const out = new Float32Array(this.size);
+    const spare = new Float32Array(this.count(this.rings >> 1));
+    const ringOf = (ring: number): Float32Array => values.subarray(from.starts[ring], from.starts[ring + 1]);
     for (let ring = 0; ring < this.rings; ring++) {
-      const place = Math.max(0, ((ring + 0.5) * from.rings) / this.rings - 0.5);
+      const place = clamp(((ring + 0.5) * from.rings) / this.rings - 0.5, 0, from.rings - 1);
       const above = Math.floor(place);
-      this.addRing(ring, from, above, values, 1 - (place - above), out);
-      if (place > above) this.addRing(ring, from, Math.min(above + 1, from.rings - 1), values, place - above, out);
+      const target = out.subarray(this.starts[ring], this.starts[ring + 1]);
+      stretch(ringOf(above), target);
+      if (place === above) continue;
+      stretch(ringOf(above + 1), spare.subarray(0, target.length));
+      blendInto(target, spare, place - above);
     }
     return out;
   }
@@ -63,40 +72,46 @@ export class Rings {
     return values;
   }
 
-  private link(ring: number, other: number, firstSlot: number, steps: number[]): void {
+  private link(ring: number): void {
     const { links, starts } = this;
-    const exists = other >= 0 && other < this.rings;
-    const [start, count] = [starts[ring], this.count(ring)];
-    const [otherStart, otherCount] = exists ? [starts[other], this.count(other)] : [start, count];
+    const start = starts[ring];
+    const count = this.count(ring);
     for (let i = 0; i < count; i++) {
-      const nearest = (((i + 0.5) * otherCount) / count) | 0;
-      for (let slot = 0; slot < steps.length; slot++) {
-        const place = exists ? nearest + steps[slot] : i;
-        const wrapped = place < 0 ? otherCount - 1 : place === otherCount ? 0 : place;
-        links[LINKS * (start + i) + firstSlot + slot] = otherStart + wrapped;
-      }
+      links[LINKS * (start + i)] = start + (i === 0 ? count : i) - 1;
+      links[LINKS * (start + i) + 1] = start + (i === count - 1 ? 0 : i + 1);
     }
+    this.linkAcross(ring, Math.max(ring - 1, 0), 2);
+    this.linkAcross(ring, Math.min(ring + 1, this.rings - 1), 5);
   }
 
-  private addRing(
-    ring: number,
-    from: Rings,
-    source: number,
-    values: ArrayLike<number>,
-    weight: number,
-    out: Float32Array,
-  ): void {
-    const [start, count] = [this.starts[ring], this.count(ring)];
-    const [first, sources] = [from.starts[source], from.count(source)];
-    const step = sources / count;
-    for (let i = 0; i < count; i++) {
-      const place = (i + 0.5) * step + 0.5;
-      const next = place | 0;
-      const west = values[first + (next === 0 ? sources - 1 : next - 1)];
-      const east = values[first + (next === sources ? 0 : next)];
-      out[start + i] += weight * (west + (east - west) * (place - next));
+  private linkAcross(ring: number, other: number, firstSlot: number): void {
+    const { links, starts } = this;
+    const count = this.count(ring);
+    const first = starts[other];
+    const others = this.count(other);
+    const step = others / count;
+    for (let i = 0, at = LINKS * starts[ring] + firstSlot; i < count; i++, at += LINKS) {
+      const nearest = ((i + 0.5) * step) | 0;
+      links[at] = first + (nearest === 0 ? others : nearest) - 1;
+      links[at + 1] = first + nearest;
+      links[at + 2] = first + (nearest === others - 1 ? 0 : nearest + 1);
     }
   }
+}
+
+/** Stretches one closed ring of values over another of any length. */
+function stretch(from: Float32Array, to: Float32Array): void {
+  const step = from.length / to.length;
+  for (let i = 0; i < to.length; i++) {
+    const place = (i + 0.5) * step + 0.5;
+    const next = place | 0;
+    const west = from[(next === 0 ? from.length : next) - 1];
+    to[i] = west + (from[next === from.length ? 0 : next] - west) * (place - next);
+  }
+}
+
+function blendInto(values: Float32Array, others: Float32Array, share: number): void {
+  for (let i = 0; i < values.length; i++) values[i] += share * (others[i] - values[i]);
 }
 
 /** Rings with fewer nodes toward the poles, so that all nodes stand for about the same area. */

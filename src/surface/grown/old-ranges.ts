@@ -1,6 +1,6 @@
 import { saturate, smoothstep } from '../../math/scalar.js';
 import { Chance } from './chance.js';
-import { hump } from './curves.js';
+import { hump, zigzag } from './curves.js';
 import type { Lowlands } from './lowlands.js';
 import type { Mesh } from './mesh.js';
 import { noiseField, type Spectrum } from './noise-field.js';
@@ -8,8 +8,12 @@ import { Plates, warpOf, type Warp } from './plates.js';
 import type { Recipe } from './recipe.js';
 import { FAST_CLOSING } from './tectonics.js';
 
-const REACH = 0.065;
-const HEIGHT = 1250;
+const WIDTH = 0.075;
+const STRAY = 0.035;
+/** No stray is large enough to move a range further from its border. */
+const REACH = WIDTH + 2 * STRAY;
+const FOLDS = { spacing: 0.045, height: 0.25 };
+const HEIGHT = 1500;
 const ROUGHNESS = 0.48;
 const WEAR: Spectrum = { frequency: 7, octaves: 3, gain: 0.55 };
 /** Old ranges run on a little way under the sea, as capes and strings of islands. */
@@ -22,14 +26,20 @@ export function addOldRanges(coarse: Mesh, fine: Mesh, ground: Lowlands, { seed,
   const warp = warpOf(coarse, chance).map((axis) => fine.resample(coarse, axis)) as Warp;
   const wear = fine.resample(coarse, noiseField(coarse, chance, WEAR));
   const plates = new Plates(Math.max(1, count), chance);
+  const strays = fine.resample(coarse, noiseField(coarse, chance, WEAR));
   let range = 0;
+  let stray = 0;
   const fold = (a: number, b: number, distance: number, presence: number): void => {
     const strength = presence * smoothstep(-FAST_CLOSING / 2, FAST_CLOSING, plates.closing(a, b));
-    range = Math.max(range, strength * hump(distance, REACH));
+    range = Math.max(
+      range,
+      strength * hump(distance + stray, WIDTH) * (1 + FOLDS.height * zigzag((distance + 2 * stray) / FOLDS.spacing)),
+    );
   };
   for (let node = 0; node < fine.size; node++) {
     if (inland[node] < -OFFSHORE) continue;
     range = 0;
+    stray = STRAY * strays[node];
     plates.moveTo(warp, node);
     plates.borders(REACH, fold);
     range *= smoothstep(-OFFSHORE, OFFSHORE, inland[node]) * saturate(0.6 + 0.55 * wear[node] + 0.2 * hills[node]);

@@ -34,5 +34,5 @@ export interface Terrain {
   height: Float32Array;
   roughness: Float32Array;
   /** 1 on the level floor of a closed basin, where rivers end. */
-  lake: Uint8Array;
+  lake: Float32Array;
 }

@@ -1,13 +1,16 @@
+import { clamp } from '../../math/scalar.js';
 import { levelOff } from './curves.js';
 import type { Mesh } from './mesh.js';
 import type { Terrain } from './recipe.js';
 
 /** The ground steps up and down by this much at the shore, so that later noise frays the coast but floods no plain. */
-export const SHORE_STEP = 42;
-const SHORE_SOFTNESS = 5;
+export const SHORE_STEP = 55;
+const SHORE_SOFTNESS = 16;
 /** On a world of all land or all sea, no ground is nearer to sea level. It leaves room for later ridges. */
 const CLEARANCE = 150;
-const BISECTIONS = 24;
+/** Heights and depths beyond `from` are squeezed into `room`, however many volcanoes or impacts pile up. */
+const EXTREME = { from: 10_000, room: 7000 };
+const BISECTIONS = 20;
 const HEIGHT_LIMIT = 32_768;
 /** A world with less sea than this gets a dry lake in each of its deepest hollows. */
 const SCANT_SEA = 0.05;
@@ -50,6 +53,8 @@ export function setSeaLevel(mesh: Mesh, ground: Terrain, land: number): void {
   const level = levelFor(height, land);
   for (let node = 0; node < mesh.size; node++) {
     const above = height[node] - level;
-    height[node] = above + SHORE_STEP * levelOff(above, SHORE_SOFTNESS);
+    const excess = above - clamp(above, -EXTREME.from, EXTREME.from);
+    const bounded = above - excess + EXTREME.room * levelOff(excess, EXTREME.room);
+    height[node] = bounded + SHORE_STEP * levelOff(above, SHORE_SOFTNESS);
   }
 }

@@ -7,16 +7,18 @@ import type { Recipe } from './recipe.js';
 
 /** Plates that carry continents cover this many times the land, since they carry sea floor too. */
 const PLATE_AREA_PER_LAND = 1.75;
-const TRIALS = 60;
+const TRIALS = 100;
 /** Plates that close faster than these raise mountains: first a little, then fully. */
-export const SLOW_CLOSING = 0.05;
-export const FAST_CLOSING = 0.55;
+export const SLOW_CLOSING = 0.02;
+export const FAST_CLOSING = 0.45;
 /** What a trial aims for: lengths of border in radians, and the largest continent's share of them all. */
-const IDEAL = { collisions: 1.8, coastalRanges: 4.5, arcs: 2.5, largest: 0.42 };
+const IDEAL = { collisions: 2, coastalRanges: 7, arcs: 1.5, largest: 0.42 };
 /** Plates that collide along more than this are one continent. */
 const JOINING_LENGTH = 0.08;
 const BALANCE_WEIGHT = 5;
 const AREA_WEIGHT = 8;
+/** Land at a pole lies under ice, so less of it is better. */
+const POLAR_WEIGHT = 3;
 
 export interface Tectonics {
   plates: Plates;
@@ -89,12 +91,14 @@ function faultOf(
   const sizes = areas.map(() => 0);
   areas.forEach((area, plate) => (sizes[groups[plate]] += continental[plate] ? area : 0));
   const covered = sizes.reduce((sum, size) => sum + size);
+  const polar = plates.centers.reduce((sum, [, y], plate) => sum + (continental[plate] ? areas[plate] * y * y : 0), 0);
   const shortfall = (found: number, ideal: number): number => Math.max(0, 1 - found / ideal);
   return (
     shortfall(converging[0], IDEAL.arcs) +
-    shortfall(converging[1], IDEAL.coastalRanges) +
+    3 * shortfall(converging[1], IDEAL.coastalRanges) +
     2 * shortfall(converging[2], IDEAL.collisions) +
     BALANCE_WEIGHT * Math.abs(Math.max(...sizes) / covered - IDEAL.largest) +
+    (POLAR_WEIGHT * polar) / covered +
     AREA_WEIGHT * Math.abs(covered - wanted)
   );
 }

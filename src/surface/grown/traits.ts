@@ -1,19 +1,21 @@
-import { clamp, saturate, smoothstep } from '../../math/scalar.js';
+import { clamp, mix, saturate, smoothstep } from '../../math/scalar.js';
 import { Chance } from './chance.js';
 import type { Lowlands } from './lowlands.js';
 import type { Mesh } from './mesh.js';
 import { noiseField, type Spectrum } from './noise-field.js';
 import type { Recipe } from './recipe.js';
 
-const PATCHES: Spectrum = { frequency: 8, octaves: 3, gain: 0.7 };
+const PATCHES: Spectrum = { frequency: 6, octaves: 3, gain: 0.8 };
 /** How much soils vary the moisture: in broad patches, and from hill to hill. */
-const PATCHINESS = { broad: 0.16, fine: 0.08 };
+const PATCHINESS = { broad: 0.2, fine: 0.12 };
 /** Rain below this all evaporates in the heat. Toward the poles less does, and the same rain goes further. */
-const EVAPORATION = 0.12;
-const POLAR_GAIN = 0.3;
-const RAIN_GAIN = 1.25;
-/** Flows, in steradians of rain, from a stream to a great river, and the moisture that the latter adds. */
-const RIVER = { least: 0.0002, great: 0.012, moisture: 0.3 };
+const EVAPORATION = 0.1;
+const POLAR_GAIN = 0.15;
+const RAIN_GAIN = 1.12;
+/** Rugged ground is cooler and catches showers, so it is greener than the plains around it. */
+const HILL_RAIN = 0.17;
+/** The widths of the catchments of a stream and a great river, and the moisture that the latter adds. */
+const RIVER = { stream: 0.008, great: 0.09, moisture: 0.26 };
 /** Great rivers lay flood plains that keep this share of the roughness. */
 const FLOOD_PLAIN = 0.45;
 const LEAST_ROUGHNESS = 0.03;
@@ -21,31 +23,24 @@ const LEAST_ROUGHNESS = 0.03;
 const SHORE_ROUGHNESS = 0.05;
 const ROUGHNESS_PER_METER = 1 / 1500;
 
-const riverSize = (flow: number): number => smoothstep(Math.sqrt(RIVER.least), Math.sqrt(RIVER.great), Math.sqrt(flow));
+type Water = Record<'rain' | 'flow', Float32Array>;
+type Traits = Record<'roughness' | 'moisture', Float32Array>;
 
-/** How well plants grow at each node of the fine mesh, from 0 to 1. */
-export function moistureOf(
-  coarse: Mesh,
-  fine: Mesh,
-  { hills }: Lowlands,
-  rain: Float32Array,
-  flow: Float32Array,
-  recipe: Recipe,
-): Float32Array {
+/** Turns the rain on the fine mesh into moisture, and wears down the ground's roughness where rivers have worked. */
+export function settleTraits(coarse: Mesh, fine: Mesh, ground: Lowlands, water: Water, recipe: Recipe): Traits {
+  const { height, hills } = ground;
+  const { rain, flow } = water;
   const patches = fine.resample(coarse, noiseField(coarse, new Chance(recipe.seed, 'traits'), PATCHES));
-  return rain.map((fallen, node) => {
+  const [roughness, moisture] = [new Float32Array(fine.size), new Float32Array(fine.size)];
+  for (let node = 0; node < fine.size; node++) {
+    const river = smoothstep(RIVER.stream, RIVER.great, Math.sqrt(flow[node]) * fine.spacing);
     const polar = fine.y[node] * fine.y[node];
     const soil = 1 + PATCHINESS.broad * patches[node] - PATCHINESS.fine * hills[node];
+    const fallen = rain[node] + HILL_RAIN * Math.min(1, ground.roughness[node]);
     const soaked = saturate((RAIN_GAIN + POLAR_GAIN * polar) * fallen * soil - EVAPORATION * (1 - polar));
-    return saturate(recipe.moisture * (soaked + RIVER.moisture * riverSize(flow[node]) * (1 - 0.5 * soaked)));
-  });
-}
-
-/** The roughness that is left once rivers have done their work. */
-export function roughnessOf({ height, roughness }: Lowlands, flow: Float32Array): Float32Array {
-  return roughness.map((young, node) => {
-    const worn = young * (1 - (1 - FLOOD_PLAIN) * riverSize(flow[node]));
+    moisture[node] = saturate(recipe.moisture * (soaked + RIVER.moisture * river * (1 - soaked / 2)));
     const limit = Math.min(1, SHORE_ROUGHNESS + ROUGHNESS_PER_METER * Math.abs(height[node]));
-    return clamp(worn, LEAST_ROUGHNESS, limit);
-  });
+    roughness[node] = clamp(ground.roughness[node] * mix(1, FLOOD_PLAIN, river), LEAST_ROUGHNESS, limit);
+  }
+  return { roughness, moisture };
 }
