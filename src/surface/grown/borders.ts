@@ -1,6 +1,7 @@
 import { mix, saturate, smoothstep } from '../../math/scalar.js';
 import { Chance } from './chance.js';
-import { hump, zigzag } from './curves.js';
+import { across, hump } from './curves.js';
+import { COLLISION, CORDILLERA, FoldBelts } from './fold-belt.js';
 import type { Lowlands } from './lowlands.js';
 import type { Mesh } from './mesh.js';
 import { noiseField, type Spectrum } from './noise-field.js';
@@ -9,51 +10,34 @@ import { FAST_CLOSING, SLOW_CLOSING, type Tectonics } from './tectonics.js';
 
 /** No border shapes the ground further away. */
 const REACH = 0.3;
-/** Converging borders bulge in arcs that meet at cusps. */
+const FADING = [REACH, 0.24];
+/** Converging borders bulge in arcs that meet at cusps. Along a continent's coast they bulge less. */
 const ARCS: Spectrum = { frequency: 2.6, octaves: 1, gain: 0 };
-const ARC_BULGE = 0.085;
-const MEAN_BULGE = 0.4;
+const BULGE = { reach: 0.085, mean: 0.4, coastalShare: 0.25 };
 const BREADTHS: Spectrum = { frequency: 3, octaves: 2, gain: 0.4 };
+const NARROW_TO_BROAD = [-0.35, 0.7];
 const MASSIFS: Spectrum = { frequency: 9, octaves: 3, gain: 0.6 };
+const MASSIF_BY_HILLS = 0.35;
 const GIRTHS: Spectrum = { frequency: 6, octaves: 2, gain: 0.6 };
 const WANDER: Spectrum = { frequency: 12, octaves: 2, gain: 0.5 };
-const WANDER_REACH = 0.011;
-const FRAYING = 0.005;
-/** Ranges are folded into parallel ridges this far apart, which noise shifts by up to about `slip` ridges. */
-const FOLDS = { spacing: 0.066, slip: 0.4, height: 0.17 };
+const WANDER_REACH = { broad: 0.011, fine: 0.005 };
 
-/** Heights in metres; `at` and `reach` are the distance from the border and the half width. */
-const COLLISION = { at: 0, reach: 0.066, height: 4400, plateau: 0.17 };
-const CORDILLERA = { at: 0.06, reach: 0.052, height: 4100, plateau: 0.11 };
-/** As shares of the main range's height. */
-const BEHIND = { plateau: 0.6, range: 0.8, foothills: 0.24 };
-const FOOTHILL_REACH = 0.16;
+/** Distances inland over which ranges take over from island arcs, and heights over which the shelf becomes abyss. */
+const SEA_TO_LAND = [-0.025, 0.02];
+const SHELF_TO_ABYSS = [-500, -3500];
 const TRENCH = { reach: 0.022, depth: 3200 };
-const ISLAND_ARC = { at: 0.05, reach: 0.04, crest: -120, islands: 1200, roughness: 0.55 };
-const OCEAN_RIDGE = { height: 2200, roughness: 0.14 };
-const RIFT = { reach: 0.018, depth: 1250, shoulderReach: 0.075, shoulders: 1000, roughness: 0.35 };
-const PLATEAU_ROUGHNESS = 0.25;
-const FOOTHILL_ROUGHNESS = 0.3;
-
-/** Like `hump`, but with a sharp crest and wide skirts. */
-function peak(x: number, reach: number): number {
-  const rest = Math.max(0, 1 - Math.abs(x) / reach);
-  return rest * rest * (2 - rest);
-}
+const ISLAND_ARC = { at: 0.05, reach: 0.04, flank: [0, 0.85], crest: -120, byHills: 1200, byGirth: 1080 };
+const ISLANDS = { rising: [-500, 500], roughness: 0.55 };
+const OCEAN_RIDGE = { reach: 0.27, height: 2200, folds: 0.15, roughness: 0.14 };
+const RIFT = { reach: 0.018, depth: 1250, shoulderReach: 0.075, shoulders: 1000, cover: 0.7, roughness: 0.35 };
 
 /** What the borders near one node do to it. */
-class Shaping {
-  /** The node's own noise. */
+class BorderEffects {
+  readonly belts = new FoldBelts();
   bulge = 0;
-  breadth = 0;
-  massif = 0;
-  wander = 0;
-  girth = 0;
-  slip = 0;
+  isAtSea = false;
 
-  uplift = 0;
-  rugged = 0;
-  /** From 0 to 1. */
+  /** Each from 0 to 1. */
   trench = 0;
   arc = 0;
   ridge = 0;
@@ -63,93 +47,73 @@ class Shaping {
   constructor(private readonly tectonics: Tectonics) {}
 
   clear(): void {
-    this.uplift = this.rugged = this.trench = this.arc = this.ridge = this.rift = this.shoulder = 0;
+    this.belts.uplift = this.belts.roughness = this.trench = this.arc = this.ridge = this.rift = this.shoulder = 0;
   }
 
   readonly add = (a: number, b: number, distance: number, presence: number): void => {
     const { plates, continental } = this.tectonics;
+    const { wander } = this.belts;
     const closing = plates.closing(a, b);
-    const strength = presence * smoothstep(SLOW_CLOSING, FAST_CLOSING, Math.abs(closing));
-    if (closing < 0) return this.part(distance + this.wander, presence * smoothstep(0, FAST_CLOSING / 2, -closing));
-    // Measured into the plate that stays on top.
-    const behind = continental[b] && !continental[a] ? -distance : distance;
-    const isCoastal = continental[a] !== continental[b];
-    const x = behind + this.wander + (isCoastal ? this.bulge / 4 : this.bulge);
-    const faded = strength * smoothstep(REACH, 0.8 * REACH, Math.abs(distance));
-    if (continental[a] && continental[b]) this.fold(x, faded, COLLISION);
-    else {
-      this.fold(x, faded, CORDILLERA);
-      this.trench = Math.max(this.trench, faded * hump(x, TRENCH.reach));
-    }
-    this.arc = Math.max(this.arc, faded * hump(x - ISLAND_ARC.at, ISLAND_ARC.reach));
+    if (closing < 0) return this.part(distance + wander, presence * smoothstep(0, FAST_CLOSING / 2, -closing));
+    const strength = presence * smoothstep(SLOW_CLOSING, FAST_CLOSING, closing) * across(FADING, Math.abs(distance));
+    const intoUpper = continental[b] && !continental[a] ? -distance : distance;
+    const x = intoUpper + wander + this.bulge * (continental[a] === continental[b] ? 1 : BULGE.coastalShare);
+    const collides = continental[a] && continental[b];
+    if (!this.isAtSea) this.belts.add(collides ? COLLISION : CORDILLERA, x, strength);
+    if (!collides) this.trench = Math.max(this.trench, strength * hump(x, TRENCH.reach));
+    this.arc = Math.max(this.arc, strength * hump(x - ISLAND_ARC.at, ISLAND_ARC.reach));
   };
 
-  /** A main range, and behind it in places a plateau with a second range on its far side. */
-  private fold(x: number, strength: number, { at, reach, height, plateau }: typeof COLLISION): void {
-    const width = plateau * this.breadth * strength;
-    const folds = zigzag(x / FOLDS.spacing + this.slip);
-    const girth = reach * (1 + 0.3 * this.girth);
-    const front = peak(x - at, girth) * (0.9 + 0.27 * this.massif);
-    const back = BEHIND.range * peak(x - at - width + 2 * this.wander, reach) * (0.8 - 0.35 * this.girth);
-    const outside = Math.max(at - x, x - at - width, 0);
-    const table =
-      BEHIND.plateau *
-      peak(outside, reach) *
-      smoothstep(0.1, 0.6, this.breadth) *
-      (1 + 0.2 * this.girth + 0.15 * this.massif);
-    const foothills = hump(outside, FOOTHILL_REACH) * saturate(0.6 + 0.45 * this.massif + 0.4 * folds);
-    const crest = Math.max(front, back);
-    const body = (table + crest * (1 - table)) * (1 + FOLDS.height * folds * (1 - 0.5 * crest));
-    this.uplift = Math.max(this.uplift, strength * height * (body + BEHIND.foothills * foothills * (1 - body)));
-    const rugged = Math.max(1.6 * crest, PLATEAU_ROUGHNESS * table * (1.5 + folds), FOOTHILL_ROUGHNESS * foothills);
-    this.rugged = Math.max(this.rugged, strength * rugged);
-  }
-
   private part(distance: number, strength: number): void {
-    const nearness = saturate(1 - Math.abs(distance) / (0.9 * REACH));
-    this.ridge = Math.max(
-      this.ridge,
-      strength * nearness * nearness * (1 + 0.15 * zigzag(distance / FOLDS.spacing + this.slip)),
-    );
+    const nearness = saturate(1 - Math.abs(distance) / OCEAN_RIDGE.reach);
+    const ridge = nearness * nearness * (1 + OCEAN_RIDGE.folds * this.belts.folds(distance));
+    this.ridge = Math.max(this.ridge, strength * ridge);
     this.rift = Math.max(this.rift, strength * hump(distance, RIFT.reach));
     this.shoulder = Math.max(this.shoulder, strength * hump(distance, RIFT.shoulderReach));
   }
 }
 
+function reshape({ height, roughness, hills }: Lowlands, node: number, ashore: number, effects: BorderEffects): void {
+  const { belts } = effects;
+  const abyssal = across(SHELF_TO_ABYSS, height[node]);
+  const rifted = (RIFT.shoulders * effects.shoulder - RIFT.depth * effects.rift) * saturate(RIFT.cover + belts.massif);
+  // A range takes the place of an upland, or the two together would be too high.
+  let raised = height[node] * (1 - ashore * saturate(belts.uplift / COLLISION.height));
+  raised += ashore * (belts.uplift + rifted);
+  raised += abyssal * (OCEAN_RIDGE.height * effects.ridge - TRENCH.depth * effects.trench);
+  const arc = (1 - ashore) * across(ISLAND_ARC.flank, effects.arc);
+  const arcTop = ISLAND_ARC.crest + ISLAND_ARC.byHills * hills[node] + ISLAND_ARC.byGirth * belts.girth;
+  height[node] = mix(raised, Math.max(raised, arcTop), arc);
+  roughness[node] = Math.max(
+    roughness[node],
+    ashore * Math.max(belts.roughness, RIFT.roughness * effects.shoulder),
+    ISLANDS.roughness * arc * across(ISLANDS.rising, height[node]),
+    OCEAN_RIDGE.roughness * effects.ridge * abyssal,
+  );
+}
+
 /** Raises ranges, island arcs and ocean ridges, and sinks trenches and rifts, along the plates' borders. */
 export function shapeBorders(coarse: Mesh, fine: Mesh, tectonics: Tectonics, ground: Lowlands, seed: number): void {
-  const { height, roughness, inland, hills } = ground;
+  const { inland, hills } = ground;
   const chance = new Chance(seed, 'borders');
   const warp = tectonics.warp.map((axis) => fine.resample(coarse, axis)) as Warp;
   const [arcs, breadths, massifs, girths, wander] = [ARCS, BREADTHS, MASSIFS, GIRTHS, WANDER].map((spectrum) =>
     fine.resample(coarse, noiseField(coarse, chance, spectrum)),
   );
-  const shaping = new Shaping(tectonics);
-  for (let node = 0; node < fine.size; node++) {
-    shaping.clear();
-    shaping.bulge = ARC_BULGE * (Math.abs(arcs[node]) - MEAN_BULGE);
-    shaping.breadth = smoothstep(-0.35, 0.7, breadths[node]);
-    shaping.massif = massifs[node] + 0.35 * hills[node];
-    shaping.wander = WANDER_REACH * wander[node] + FRAYING * hills[node];
-    shaping.girth = girths[node];
-    shaping.slip = FOLDS.slip * (massifs[node] - girths[node]);
+  const effects = new BorderEffects(tectonics);
+  const shapeNode = (node: number): void => {
+    const { belts } = effects;
+    const ashore = across(SEA_TO_LAND, inland[node]);
+    effects.clear();
+    effects.isAtSea = ashore === 0;
+    effects.bulge = BULGE.reach * (Math.abs(arcs[node]) - BULGE.mean);
+    belts.breadth = across(NARROW_TO_BROAD, breadths[node]);
+    belts.massif = massifs[node] + MASSIF_BY_HILLS * hills[node];
+    belts.wander = WANDER_REACH.broad * wander[node] + WANDER_REACH.fine * hills[node];
+    belts.girth = girths[node];
     tectonics.plates.moveTo(warp, node);
-    tectonics.plates.borders(REACH, shaping.add);
-
-    const ashore = smoothstep(-0.025, 0.02, inland[node]);
-    const abyssal = smoothstep(-500, -3500, height[node]);
-    const rifted = (RIFT.shoulders * shaping.shoulder - RIFT.depth * shaping.rift) * saturate(0.7 + shaping.massif);
-    let raised = height[node] * (1 - ashore * saturate(shaping.uplift / COLLISION.height));
-    raised += ashore * (shaping.uplift + rifted);
-    raised += abyssal * (OCEAN_RIDGE.height * shaping.ridge - TRENCH.depth * shaping.trench);
-    const arc = (1 - ashore) * smoothstep(0, 0.85, shaping.arc);
-    const arcTop = ISLAND_ARC.crest + ISLAND_ARC.islands * (hills[node] + 0.9 * girths[node]);
-    height[node] = mix(raised, Math.max(raised, arcTop), arc);
-    roughness[node] = Math.max(
-      roughness[node],
-      ashore * Math.max(shaping.rugged, RIFT.roughness * shaping.shoulder),
-      ISLAND_ARC.roughness * arc * smoothstep(-500, 500, height[node]),
-      OCEAN_RIDGE.roughness * shaping.ridge * abyssal,
-    );
-  }
+    tectonics.plates.borders(REACH, effects.add);
+    reshape(ground, node, ashore, effects);
+  };
+  for (let node = 0; node < fine.size; node++) shapeNode(node);
 }

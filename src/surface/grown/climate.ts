@@ -1,6 +1,6 @@
-import { clamp, mix, saturate, smoothstep } from '../../math/scalar.js';
+import { clamp, mix, saturate } from '../../math/scalar.js';
 import { Chance } from './chance.js';
-import { hump } from './curves.js';
+import { across, hump } from './curves.js';
 import { LINKS, type Mesh } from './mesh.js';
 import { noiseField, type Spectrum } from './noise-field.js';
 
@@ -14,23 +14,33 @@ const GUSTS = 0.55;
 /** Rain from saturated air: everywhere, under the equator's rising air, in the storm tracks, and less under the highs. */
 const BELTS = { base: 0.62, tropics: 0.5, storms: 0.2, highs: 0.4 };
 /** On coasts where the trade winds blow ashore, this much rain falls in spite of the highs. */
-const TRADE_RAIN = 0.5;
+const TRADE_RAIN = 0.65;
+const EASTERLY_FROM = 0.4;
 /** The share of its vapour that air loses over a radian of land. Forests give most of their rain back. */
-const DRYING = { tropics: 0.35, temperate: 1.05, desert: 2.7 };
+const DRYING = { tropics: 0.35, temperate: 1.05, desert: 2.3 };
 /** A climb of this many metres wrings all vapour from the air. */
 const WRINGING_CLIMB = 6000;
-const SLOPE_RAIN = 1 / 700;
+/** The share more rain that falls where air climbs, and its limits. */
+const SLOPE_RAIN = { perMeter: 1 / 700, lee: -0.35, windward: 0.9 };
 /** Vapour also drifts against the wind, with this weight to each neighbour. */
 const DRIFT = 0.045;
 /** Vapour that the land gives by itself, so that a world without seas still has wetter and drier parts. */
 const LAND_VAPOR = 0.22;
 const SWEEPS = 20;
 
-const underRisingAir = (latitude: number): number => hump(latitude, 0.36);
-const underHighs = (latitude: number): number => hump(Math.abs(latitude) - 0.44, 0.3);
+/** The middle and the half width of each belt. */
+const TROPICS_REACH = 0.36;
+const HIGHS = { at: 0.44, reach: 0.3 };
+const STORMS = { at: 0.8, reach: 0.3 };
+const TRADES_TO_WESTERLIES = [0.42, 0.62];
+/** The wind's part along the meridian, which dies away within `calm` of the equator. */
+const MERIDIONAL = { share: 0.4, calm: 0.125 };
+
+const underRisingAir = (latitude: number): number => hump(latitude, TROPICS_REACH);
+const underHighs = (latitude: number): number => hump(Math.abs(latitude) - HIGHS.at, HIGHS.reach);
 
 function beltRain(latitude: number): number {
-  const storms = hump(Math.abs(latitude) - 0.8, 0.3);
+  const storms = hump(Math.abs(latitude) - STORMS.at, STORMS.reach);
   return (
     BELTS.base + BELTS.tropics * underRisingAir(latitude) + BELTS.storms * storms - BELTS.highs * underHighs(latitude)
   );
@@ -74,20 +84,20 @@ function seasonRain(mesh: Mesh, height: Float32Array, land: Int32Array, shift: n
   for (const node of land) {
     const latitude = latitudes[node];
     // Trade winds blow west and toward the equator, and the westerlies east and toward the pole.
-    const westerly = 2 * smoothstep(0.42, 0.62, Math.abs(latitude)) - 1;
-    const poleward = 0.4 * westerly * clamp(8 * latitude, -1, 1);
+    const westerly = 2 * across(TRADES_TO_WESTERLIES, Math.abs(latitude)) - 1;
+    const poleward = MERIDIONAL.share * westerly * clamp(latitude / MERIDIONAL.calm, -1, 1);
     weighUpwind(mesh, node, westerly + GUSTS * gustsEast[node], poleward + GUSTS * gustsNorth[node], weights);
     let upwind = 0;
     for (let at = LINKS * node; at < LINKS * (node + 1); at++)
       upwind += weights[at] * Math.max(0, height[mesh.links[at]]);
     climbs[node] = height[node] - upwind;
-    trades[node] = TRADE_RAIN * saturate(0.4 - westerly) * underHighs(latitude);
+    trades[node] = TRADE_RAIN * saturate(EASTERLY_FROM - westerly) * underHighs(latitude);
     const outsideTropics = mix(DRYING.temperate, DRYING.desert, underHighs(latitude));
     const drying = mix(outsideTropics, DRYING.tropics, underRisingAir(latitude)) * mesh.spacing;
     kept[node] = saturate(1 - drying - Math.max(0, climbs[node]) / WRINGING_CLIMB);
   }
   return carry(mesh, land, weights, kept).map((vapor, node) => {
-    const lift = 1 + clamp(SLOPE_RAIN * climbs[node], -0.35, 0.9);
+    const lift = 1 + clamp(SLOPE_RAIN.perMeter * climbs[node], SLOPE_RAIN.lee, SLOPE_RAIN.windward);
     return mix(LAND_VAPOR, 1, vapor) * lift * (beltRain(latitudes[node]) + trades[node] * vapor * vapor);
   });
 }

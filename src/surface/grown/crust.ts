@@ -1,6 +1,6 @@
 import { clamp, mix, smoothstep } from '../../math/scalar.js';
 import { Chance } from './chance.js';
-import { hump, levelOff } from './curves.js';
+import { across, hump, levelOff } from './curves.js';
 import type { Mesh } from './mesh.js';
 import { noiseField, type Spectrum } from './noise-field.js';
 import type { Recipe } from './recipe.js';
@@ -16,12 +16,14 @@ const TRENCH_REACH = 0.22;
 const TRENCH_GRIP = 0.85;
 const OUTLINE: Spectrum = { frequency: 2.3, octaves: 3, gain: 0.68 };
 const OUTLINE_REACH = 0.105;
-/** Broad noise that opens seas behind island arcs. On an unbroken shell it places the continents, with this reach. */
-const UNBROKEN_REACH = 0.35;
+/** Broad noise that opens seas behind island arcs. On an unbroken shell it places the continents. */
 const MOOD: Spectrum = { frequency: 1.7, octaves: 2, gain: 0.4 };
+const BACK_ARC_MOOD = [0.25, 0.65];
+const UNBROKEN_REACH = 0.35;
 /** Terranes are old blocks of crust, each standing higher or lower. They give coasts corners, capes and gulfs. */
 const TERRANES = 260;
 const TERRANE_REACH = 0.095;
+const TERRANE_BLURS = { outline: 4, buoyancy: 3 };
 const TERRANE_WARP: Spectrum = { frequency: 5, octaves: 3, gain: 0.45 };
 const TERRANE_WARP_REACH = 0.055;
 /** Even a world of all land has some low basins, and one of all sea some banks. */
@@ -59,14 +61,14 @@ function terranes(mesh: Mesh, chance: Chance): [outline: Float32Array, buoyancy:
     outline[node] = lots[2 * nearest];
     buoyancy[node] = lots[2 * nearest + 1];
   }
-  return [mesh.blur(outline, 4), mesh.blur(buoyancy, 3)];
+  return [mesh.blur(outline, TERRANE_BLURS.outline), mesh.blur(buoyancy, TERRANE_BLURS.buoyancy)];
 }
 
 /** How far within a continent the chosen place is, by the plates alone. Continents ride at their plates' leading edges. */
 function depthInContinent({ plates, continental }: Tectonics, ages: number[], mood: number): number {
   if (plates.count === 1) return UNBROKEN_REACH * mood;
   const plateRadius = 2 / Math.sqrt(plates.count);
-  const trenchGap = mix(GAP.subduction, GAP.backArc, smoothstep(0.25, 0.65, mood));
+  const trenchGap = mix(GAP.subduction, GAP.backArc, across(BACK_ARC_MOOD, mood));
   let deepest = -Math.PI;
   for (let a = 0; a < plates.count; a++) {
     if (!continental[a]) continue;

@@ -1,3 +1,5 @@
+import { smoothstep } from '../../math/scalar.js';
+
 const SINE_TERMS = 12;
 
 /** The sine by its series, since `Math.sin` differs between engines. */
@@ -21,3 +23,12 @@ export const zigzag = (x: number): number => 4 * Math.abs(x - Math.floor(x) - 0.
 
 /** Rises from 0 toward 1, and is halfway at `half`. Odd, for negative `x`. */
 export const levelOff = (x: number, half: number): number => x / (Math.abs(x) + half);
+
+/** Like `hump`, but with a sharp crest and wide skirts. */
+export function peak(x: number, reach: number): number {
+  const rest = Math.max(0, 1 - Math.abs(x) / reach);
+  return rest * rest * (2 - rest);
+}
+
+/** From 0 at the first of two limits smoothly to 1 at the second. */
+export const across = (limits: readonly number[], x: number): number => smoothstep(limits[0], limits[1], x);

@@ -4,6 +4,8 @@ import { NodeHeap } from './node-heap.js';
 
 /** Every step down a river falls at least this many metres. */
 const LEAST_FALL = 0.02;
+/** A deeper cut, one cell wide, would look like a crack. */
+const DEEPEST_CUT = 120;
 
 /** One over the length of each of a node's links, roughly. */
 const LINK_SHORTNESS = [1, 1, Math.SQRT1_2, 1, Math.SQRT1_2, Math.SQRT1_2, 1, Math.SQRT1_2];
@@ -70,9 +72,11 @@ export function routeWater({ links, size }: Rings, height: Float32Array, outlets
 /** Makes all land run downhill to an outlet: cuts through what dams a valley, but not below `floor`, and fills the rest. */
 export function openValleys(rings: Rings, height: Float32Array, outlets: Uint8Array, floor: number): void {
   const { order, receiver } = routeWater(rings, height, outlets);
+  const uncut = height.slice();
   for (let i = order.length - 1; i >= 0; i--) {
     const below = receiver[order[i]];
-    if (!outlets[below]) height[below] = Math.min(height[below], Math.max(floor, height[order[i]] - LEAST_FALL));
+    const wanted = Math.max(height[order[i]] - LEAST_FALL, uncut[below] - DEEPEST_CUT, floor);
+    if (!outlets[below]) height[below] = Math.min(height[below], wanted);
   }
   for (let i = 0; i < order.length; i++) {
     height[order[i]] = Math.max(height[order[i]], height[receiver[order[i]]] + LEAST_FALL);

@@ -13,6 +13,7 @@ const STEPS = 3;
 /** How fast a river cuts, for its flow to the power of ¾, and how much of that the rock of young ranges resists. */
 const CUTTING = 2.6;
 const HARDNESS = 0.72;
+const HARD_ROUGHNESS = 0.5;
 /** The share of the way to its outflow's height that a hollow silts up in one step. */
 const SILTING = 0.6;
 /** The share of the way down to its lower neighbours that a valley's side slumps in one step. */
@@ -23,11 +24,12 @@ const RISING = { plains: 0.25, ranges: 0.85 };
 const LEAST_GRADE = 330;
 /** Routing sees heights off by up to this share, so that rivers wander and follow no line of the mesh. */
 const WANDERING = 0.06;
-const SOFTENING = 0.5;
+/** How much gullies are rounded off at the end, and the `erosion` that gives half of that. */
+const SOFTENING = { share: 0.52, halfway: 0.04 };
 /** Deserts had rivers once. */
 const LEAST_RAIN = 0.35;
 
-/** The rain that passes through each node, in units of one node's area. */
+/** The rain that passes through each node, in nodes' worth. */
 function gather({ order, receiver }: Drainage, rain: Float32Array, outlets: Uint8Array): Float32Array {
   const flow = new Float32Array(rain.length);
   for (let i = order.length - 1; i >= 0; i--) {
@@ -60,7 +62,7 @@ function cut(mesh: Mesh, { order, receiver }: Drainage, flow: Float32Array, grou
     const below = height[receiver[node]];
     const base = below > 0 ? below + LEAST_GRADE * mesh.spacing : Math.min(height[node], SHORE_STEP);
     const root = Math.sqrt(flow[node]);
-    const power = rate * root * Math.sqrt(root) * (1 - HARDNESS * Math.min(1, 2 * roughness[node]));
+    const power = rate * root * Math.sqrt(root) * (1 - HARDNESS * Math.min(1, roughness[node] / HARD_ROUGHNESS));
     const share = height[node] > base ? levelOff(power, 1) : SILTING;
     height[node] += share * (base - height[node]);
   }
@@ -114,10 +116,10 @@ export function* erode(
     for (let step = 0; step < STEPS; step++) {
       rise(land, ground, uncut);
       cut(mesh, drainage, flow, ground, CUTTING * Math.sqrt(mesh.spacing) * recipe.erosion);
-      slump(mesh, land, height, Math.min(1, SLUMPING * recipe.erosion));
+      slump(mesh, land, height, Math.min(1, SLUMPING * Math.sqrt(recipe.erosion)));
     }
     yield round / ROUNDS;
   }
-  soften(mesh, land, height, SOFTENING * Math.min(1, recipe.erosion));
+  soften(mesh, land, height, SOFTENING.share * levelOff(recipe.erosion, SOFTENING.halfway));
   return flow;
 }

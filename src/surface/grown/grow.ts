@@ -5,6 +5,7 @@ import { formCrust } from './crust.js';
 import { openValleys, outletsOf } from './drainage.js';
 import { erode } from './erosion.js';
 import { addImpacts } from './impacts.js';
+import { dropSmallLakes } from './lakes.js';
 import { layLowlands } from './lowlands.js';
 import { Mesh, Rings } from './mesh.js';
 import { addOldRanges } from './old-ranges.js';
@@ -58,8 +59,10 @@ export function* grow(recipe: Recipe): Generator<number, GrownMaps> {
     values: cells.resample(fine, values),
   });
   const height = toGrid(ground.height);
+  const lake = toGrid(ground.lake).values;
+  dropSmallLakes(cells, height.values, lake);
   // Interpolation leaves small dams across the valleys.
-  openValleys(cells, height.values, outletsOf(height.values, toGrid(ground.lake).values), SHORE_STEP);
+  openValleys(cells, height.values, outletsOf(height.values, lake), SHORE_STEP);
   scaleInPlace(height.values, recipe.relief / EARTH_RELIEF);
   return {
     height,

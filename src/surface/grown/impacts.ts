@@ -6,17 +6,19 @@ import type { Lowlands } from './lowlands.js';
 import type { Mesh } from './mesh.js';
 import type { Recipe } from './recipe.js';
 
-/** The radius of the smallest crater. The nth largest of N has this times (N / n)^¾, so more impacts bring larger ones. */
-const SMALLEST = 0.017;
+/** The radius of the smallest crater. The nth largest of N has this times √(N / n), so more impacts bring larger ones. */
+const SMALLEST = 0.022;
 const LARGEST = 0.3;
 /** Depth in metres over the root of the radius: wide basins are shallow for their size. */
 const DEPTH = 5200;
 /** As shares of the radius. */
-const FLOOR = 0.5;
+const FLOOR = 0.55;
 const EJECTA_REACH = 1.9;
 const OUT_OF_ROUND = 0.06;
-/** As a share of the depth. */
-const RIM = 0.5;
+/** Its height is a share of the depth. */
+const RIM = { height: 0.5, apronShare: 0.4, byHills: 0.4 };
+const SIZE_SPREAD = [0.8, 1.1] as const;
+const WORN_TO_FRESH = [0.55, 1] as const;
 const ROUGHNESS = { floor: 0.04, rim: 0.55 };
 
 function strike(mesh: Mesh, ground: Lowlands, center: ReadonlyVec3, radius: number, freshness: number): void {
@@ -33,8 +35,8 @@ function strike(mesh: Mesh, ground: Lowlands, center: ReadonlyVec3, radius: numb
     const out = share * EJECTA_REACH * (1 + OUT_OF_ROUND * hills[node]);
     const wall = smoothstep(FLOOR, 1, out);
     const apron = hump(Math.max(0, share * EJECTA_REACH - 1), EJECTA_REACH - 1);
-    const rim = 0.4 * apron + 0.6 * hump(out - 1, 1 - FLOOR) * apron;
-    height[node] = mix(floor, height[node] + RIM * depth * rim * (1 + 0.4 * hills[node]), wall);
+    const rim = apron * mix(hump(out - 1, 1 - FLOOR), 1, RIM.apronShare);
+    height[node] = mix(floor, height[node] + RIM.height * depth * rim * (1 + RIM.byHills * hills[node]), wall);
     roughness[node] = mix(ROUGHNESS.floor, Math.max(roughness[node], ROUGHNESS.rim * rim * freshness), wall);
     lake[node] = wall === 0 ? 1 : 0;
   });
@@ -44,8 +46,7 @@ function strike(mesh: Mesh, ground: Lowlands, center: ReadonlyVec3, radius: numb
 export function addImpacts(mesh: Mesh, ground: Lowlands, { seed, impacts }: Recipe): void {
   const chance = new Chance(seed, 'impacts');
   for (let rank = 1; rank <= impacts; rank++) {
-    const root = Math.sqrt(impacts / rank);
-    const radius = Math.min(LARGEST, SMALLEST * root * Math.sqrt(root)) * chance.between(0.8, 1.1);
-    strike(mesh, ground, chance.direction(), radius, chance.between(0.55, 1));
+    const radius = Math.min(LARGEST, SMALLEST * Math.sqrt(impacts / rank)) * chance.between(...SIZE_SPREAD);
+    strike(mesh, ground, chance.direction(), radius, chance.between(...WORN_TO_FRESH));
   }
 }

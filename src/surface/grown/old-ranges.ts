@@ -1,4 +1,4 @@
-import { saturate, smoothstep } from '../../math/scalar.js';
+import { clamp, saturate, smoothstep } from '../../math/scalar.js';
 import { Chance } from './chance.js';
 import { hump, zigzag } from './curves.js';
 import type { Lowlands } from './lowlands.js';
@@ -10,11 +10,13 @@ import { FAST_CLOSING } from './tectonics.js';
 
 const WIDTH = 0.075;
 const STRAY = 0.035;
-/** No stray is large enough to move a range further from its border. */
+/** A range and its straying together stay within this of its border. */
 const REACH = WIDTH + 2 * STRAY;
 const FOLDS = { spacing: 0.045, height: 0.25 };
 const HEIGHT = 1500;
 const ROUGHNESS = 0.48;
+/** The share of a range that time has left. */
+const LEFT = { mean: 0.6, byWear: 0.55, byHills: 0.2 };
 const WEAR: Spectrum = { frequency: 7, octaves: 3, gain: 0.55 };
 /** Old ranges run on a little way under the sea, as capes and strings of islands. */
 const OFFSHORE = 0.05;
@@ -39,10 +41,12 @@ export function addOldRanges(coarse: Mesh, fine: Mesh, ground: Lowlands, { seed,
   for (let node = 0; node < fine.size; node++) {
     if (inland[node] < -OFFSHORE) continue;
     range = 0;
-    stray = STRAY * strays[node];
+    stray = STRAY * clamp(strays[node], -2, 2);
     plates.moveTo(warp, node);
     plates.borders(REACH, fold);
-    range *= smoothstep(-OFFSHORE, OFFSHORE, inland[node]) * saturate(0.6 + 0.55 * wear[node] + 0.2 * hills[node]);
+    range *=
+      smoothstep(-OFFSHORE, OFFSHORE, inland[node]) *
+      saturate(LEFT.mean + LEFT.byWear * wear[node] + LEFT.byHills * hills[node]);
     height[node] += HEIGHT * range;
     roughness[node] = Math.max(roughness[node], ROUGHNESS * range);
   }

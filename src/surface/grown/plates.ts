@@ -116,18 +116,19 @@ export class Plates {
       for (let j = 0; j < i; j++) {
         const distance = this.distance(nearby[i], nearby[j]);
         if (Math.abs(distance) >= reach) continue;
-        const beyond = this.beyondEnd(nearby[i], nearby[j], distance);
+        const beyond = this.beyondEnd(nearby[i], nearby[j], distance, found);
         if (beyond < END_FADE) visit(nearby[i], nearby[j], distance, 1 - smoothstep(-END_FADE / 2, END_FADE, beyond));
       }
     }
   }
 
-  /** How deep within a third plate the nearest point of the line between two plates lies. */
-  private beyondEnd(a: number, b: number, distance: number): number {
-    const { claims, count, spans } = this;
+  /** How deep within a third nearby plate the nearest point of the line between two plates lies. */
+  private beyondEnd(a: number, b: number, distance: number, found: number): number {
+    const { claims, nearby, count, spans } = this;
     const span = spans[a * count + b];
-    let beyond = -Infinity;
-    for (let third = 0; third < count; third++) {
+    let beyond = -END_FADE;
+    for (let i = 0; i < found; i++) {
+      const third = nearby[i];
       if (third === a || third === b) continue;
       const toA = spans[third * count + a];
       const toB = spans[third * count + b];

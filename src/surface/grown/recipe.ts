@@ -1,4 +1,4 @@
-// Everything in this folder shapes land that must stay the same for ever and in every engine. So it uses only
+// The code in this folder shapes land that must stay the same for ever and in every engine. So it uses only
 // + − × ÷, square roots, rounding and integer operations, which IEEE 754 fixes to the last bit.
 //
 // Lengths are in radians. Heights are in metres on a world of `EARTH_RELIEF`, and are scaled in the last step.

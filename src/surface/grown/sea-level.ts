@@ -1,5 +1,6 @@
 import { clamp } from '../../math/scalar.js';
 import { levelOff } from './curves.js';
+import { floodHollows } from './lakes.js';
 import type { Mesh } from './mesh.js';
 import type { Terrain } from './recipe.js';
 
@@ -12,9 +13,8 @@ const CLEARANCE = 150;
 const EXTREME = { from: 10_000, room: 7000 };
 const BISECTIONS = 20;
 const HEIGHT_LIMIT = 32_768;
-/** A world with less sea than this gets a dry lake in each of its deepest hollows. */
+/** A world with less sea than this needs lakes. */
 const SCANT_SEA = 0.05;
-const HOLLOW = { count: 10, reach: 0.09, depth: 120, apart: 0.7 };
 
 function levelFor(height: Float32Array, land: number): number {
   if (land === 0) return height.reduce((a, b) => Math.max(a, b)) + CLEARANCE;
@@ -26,24 +26,6 @@ function levelFor(height: Float32Array, land: number): number {
     level += above > land * height.length ? step : -step;
   }
   return level;
-}
-
-function floodHollows(mesh: Mesh, { height, lake }: Terrain): void {
-  const served = new Uint8Array(mesh.size);
-  for (let i = 0; i < HOLLOW.count; i++) {
-    let lowest = served.indexOf(0);
-    if (lowest < 0) return;
-    for (let node = lowest; node < mesh.size; node++) if (!served[node] && height[node] < height[lowest]) lowest = node;
-    const center = [mesh.x[lowest], mesh.y[lowest], mesh.z[lowest]] as const;
-    const bottom = height[lowest];
-    mesh.around(center, HOLLOW.apart, (node) => (served[node] = 1));
-    if (lake[lowest]) continue;
-    mesh.around(center, HOLLOW.reach, (node, share) => {
-      if (height[node] > bottom + HOLLOW.depth * (1 - share)) return;
-      height[node] = bottom;
-      lake[node] = 1;
-    });
-  }
 }
 
 /** Moves the ground so that the wanted share of it is above 0, and makes sure that rivers have somewhere to end. */

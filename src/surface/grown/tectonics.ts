@@ -15,10 +15,10 @@ export const FAST_CLOSING = 0.45;
 const IDEAL = { collisions: 2, coastalRanges: 7, arcs: 1.5, largest: 0.42 };
 /** Plates that collide along more than this are one continent. */
 const JOINING_LENGTH = 0.08;
-const BALANCE_WEIGHT = 5;
-const AREA_WEIGHT = 8;
-/** Land at a pole lies under ice, so less of it is better. */
-const POLAR_WEIGHT = 3;
+/** How much each aim counts. Land at a pole lies under ice, so less of it is better. */
+const WEIGHTS = { arcs: 1, coastalRanges: 3, collisions: 2, largest: 5, area: 8, polar: 3 };
+/** Every few nodes are enough to compare trials. */
+const SURVEY_STRIDE = 5;
 
 export interface Tectonics {
   plates: Plates;
@@ -44,16 +44,14 @@ interface Survey {
 function survey(mesh: Mesh, plates: Plates, warp: Warp): Survey {
   const areas = plates.centers.map(() => 0);
   const crossings: Survey['crossings'] = [];
-  // Every few nodes are enough to compare trials.
-  const stride = 5;
-  for (let node = 0; node < mesh.size; node += stride) {
+  for (let node = 0; node < mesh.size; node += SURVEY_STRIDE) {
     plates.moveTo(warp, node);
-    areas[plates.owner] += stride / mesh.size;
+    areas[plates.owner] += SURVEY_STRIDE / mesh.size;
     plates.borders(mesh.spacing / 2, (a, b, _distance, presence) => {
       if (presence > 0.5) crossings.push({ node, a, b });
     });
   }
-  return { areas, crossings, spacing: stride * mesh.spacing };
+  return { areas, crossings, spacing: SURVEY_STRIDE * mesh.spacing };
 }
 
 function pickContinents(areas: number[], wanted: number, chance: Chance): boolean[] {
@@ -94,12 +92,12 @@ function faultOf(
   const polar = plates.centers.reduce((sum, [, y], plate) => sum + (continental[plate] ? areas[plate] * y * y : 0), 0);
   const shortfall = (found: number, ideal: number): number => Math.max(0, 1 - found / ideal);
   return (
-    shortfall(converging[0], IDEAL.arcs) +
-    3 * shortfall(converging[1], IDEAL.coastalRanges) +
-    2 * shortfall(converging[2], IDEAL.collisions) +
-    BALANCE_WEIGHT * Math.abs(Math.max(...sizes) / covered - IDEAL.largest) +
-    (POLAR_WEIGHT * polar) / covered +
-    AREA_WEIGHT * Math.abs(covered - wanted)
+    WEIGHTS.arcs * shortfall(converging[0], IDEAL.arcs) +
+    WEIGHTS.coastalRanges * shortfall(converging[1], IDEAL.coastalRanges) +
+    WEIGHTS.collisions * shortfall(converging[2], IDEAL.collisions) +
+    WEIGHTS.largest * Math.abs(Math.max(...sizes) / covered - IDEAL.largest) +
+    (WEIGHTS.polar * polar) / covered +
+    WEIGHTS.area * Math.abs(covered - wanted)
   );
 }
 

@@ -15,7 +15,9 @@ const RAIN_GAIN = 1.12;
 /** Rugged ground is cooler and catches showers, so it is greener than the plains around it. */
 const HILL_RAIN = 0.17;
 /** The widths of the catchments of a stream and a great river, and the moisture that the latter adds. */
-const RIVER = { stream: 0.008, great: 0.09, moisture: 0.26 };
+const RIVER = { stream: 0.008, great: 0.09, moisture: 0.22 };
+/** In a desert only great rivers green their banks, and by this share. */
+const DESERT_BANKS = 0.6;
 /** Great rivers lay flood plains that keep this share of the roughness. */
 const FLOOD_PLAIN = 0.45;
 const LEAST_ROUGHNESS = 0.03;
@@ -38,7 +40,8 @@ export function settleTraits(coarse: Mesh, fine: Mesh, ground: Lowlands, water: 
     const soil = 1 + PATCHINESS.broad * patches[node] - PATCHINESS.fine * hills[node];
     const fallen = rain[node] + HILL_RAIN * Math.min(1, ground.roughness[node]);
     const soaked = saturate((RAIN_GAIN + POLAR_GAIN * polar) * fallen * soil - EVAPORATION * (1 - polar));
-    moisture[node] = saturate(recipe.moisture * (soaked + RIVER.moisture * river * (1 - soaked / 2)));
+    const greening = RIVER.moisture * river * mix(DESERT_BANKS * river, 1, saturate(2 * soaked));
+    moisture[node] = saturate(recipe.moisture * (soaked + greening));
     const limit = Math.min(1, SHORE_ROUGHNESS + ROUGHNESS_PER_METER * Math.abs(height[node]));
     roughness[node] = clamp(ground.roughness[node] * mix(1, FLOOD_PLAIN, river), LEAST_ROUGHNESS, limit);
   }

@@ -8,7 +8,17 @@ import type { Recipe } from './recipe.js';
 import type { Tectonics } from './tectonics.js';
 
 /** At sea a hot spot leaves a chain of ever older, lower islands as the plate carries them away. */
-const CHAIN = { fewest: 5, most: 13, step: 0.034, stray: 0.011, reach: 0.032, summit: 2300, sinking: 430 };
+const CHAIN = {
+  fewest: 5,
+  most: 13,
+  step: 0.034,
+  stray: 0.011,
+  reach: 0.032,
+  summit: 2300,
+  sinking: 430,
+  weakest: 0.7,
+  strongest: 1.15,
+};
 const SHIELD = { narrowest: 0.03, widest: 0.06, heightPerReach: 62_000 };
 /** Without sea to cool it and rain to wear it, a shield grows this many times as large. */
 const DRY_GROWTH = 2.8;
@@ -19,6 +29,8 @@ const GIANTS = 4;
 const SIZE_BY_CHANCE = 0.2;
 /** As shares of a shield's reach and height. */
 const CALDERA = { reach: 0.2, depth: 0.26 };
+/** Lava flows give a shield's foot a wavy edge. */
+const LOBES = { depth: 0.1, fadeFrom: 0.85 };
 const FLANK_ROUGHNESS = 0.5;
 /** Ground deeper than this is sea floor. */
 const DEEP = -1500;
@@ -39,8 +51,8 @@ function raiseIsland(mesh: Mesh, ground: Lowlands, center: ReadonlyVec3, reach: 
 function raiseShield(mesh: Mesh, ground: Lowlands, center: ReadonlyVec3, reach: number): void {
   const { height, roughness, lake, hills } = ground;
   mesh.around(center, reach, (node, share) => {
-    const lobed = Math.min(1, share * (1.1 + 0.1 * hills[node]));
-    const profile = (cone(lobed) - CALDERA.depth * hump(share, CALDERA.reach)) * smoothstep(1, 0.85, share);
+    const lobed = Math.min(1, share * (1 + LOBES.depth * (1 + hills[node])));
+    const profile = (cone(lobed) - CALDERA.depth * hump(share, CALDERA.reach)) * smoothstep(1, LOBES.fadeFrom, share);
     height[node] += SHIELD.heightPerReach * reach * profile;
     roughness[node] = Math.max(roughness[node], FLANK_ROUGHNESS * profile);
     if (profile > 0) lake[node] = 0;
@@ -70,7 +82,7 @@ export function addVolcanoes(
     const size = chance.between(0, 1);
     const islands = Array.from({ length: Math.floor(mix(CHAIN.fewest, CHAIN.most, size)) }, () => ({
       stray: chance.direction(),
-      vigor: chance.between(0.7, 1.15),
+      vigor: chance.between(CHAIN.weakest, CHAIN.strongest),
     }));
     if (recipe.land > DRY_LAND || ground.height[nodeAt(fine, spot)] > DEEP) {
       const might = mix(1 - levelOff(rank, GIANTS), size, SIZE_BY_CHANCE);
