@@ -1,14 +1,15 @@
 import { hash } from '../../math/hash.js';
+import { HeightQueue } from './height-queue.js';
 import { LINKS, type Rings } from './mesh.js';
-import { NodeHeap } from './node-heap.js';
 
 /** Every step down a river falls at least this many metres. */
 const LEAST_FALL = 0.02;
-/** A deeper cut, one cell wide, would look like a crack. */
+/** A deeper cut, one cell wide, would look like a crack. Toward the poles, where cells narrow, it is less. */
 const DEEPEST_CUT = 120;
 
-/** One over the length of each of a node's links, roughly. */
-const LINK_SHORTNESS = [1, 1, Math.SQRT1_2, 1, Math.SQRT1_2, Math.SQRT1_2, 1, Math.SQRT1_2];
+/** How much a fall counts along a slanting link. At 1/√2, slanting valleys outgrow the others and show as hatching. */
+const SLANT = 0.6;
+const LINK_WEIGHTS = [1, 1, SLANT, 1, SLANT, SLANT, 1, SLANT];
 /** Each link's slope counts for up to this share more or less, so that rivers follow no line of the mesh. */
 const WHIM = 0.8;
 const WHIM_PER_HASH = WHIM / 0x8000_0000;
@@ -36,19 +37,19 @@ export function routeWater({ links, size }: Rings, height: Float32Array, outlets
   const state = outlets.slice();
   const receiver = new Int32Array(size);
   const order = new Int32Array(size);
-  const heap = new NodeHeap(size);
+  const queue = new HeightQueue(size);
   for (let node = 0; node < size; node++) {
     if (outlets[node]) continue;
     for (let at = LINKS * node; at < LINKS * (node + 1) && state[node] === UNSEEN; at++) {
       if (!outlets[links[at]]) continue;
       state[node] = QUEUED;
       receiver[node] = links[at];
-      heap.push(node, height[node]);
+      queue.push(node, height[node]);
     }
   }
   let count = 0;
-  while (heap.size > 0) {
-    const node = heap.pop();
+  while (queue.size > 0) {
+    const node = queue.pop();
     order[count++] = node;
     let steepest = 0;
     for (let at = LINKS * node; at < LINKS * (node + 1); at++) {
@@ -56,9 +57,9 @@ export function routeWater({ links, size }: Rings, height: Float32Array, outlets
       if (state[next] === UNSEEN) {
         state[next] = QUEUED;
         receiver[next] = node;
-        heap.push(next, height[next]);
+        queue.push(next, height[next]);
       } else if (state[next] === DRAINED) {
-        const slope = (height[node] - height[next]) * LINK_SHORTNESS[at % LINKS] * (1 + WHIM_PER_HASH * hash(at));
+        const slope = (height[node] - height[next]) * LINK_WEIGHTS[at % LINKS] * (1 + WHIM_PER_HASH * hash(at));
         if (slope <= steepest) continue;
         steepest = slope;
         receiver[node] = next;
@@ -72,10 +73,15 @@ export function routeWater({ links, size }: Rings, height: Float32Array, outlets
 /** Makes all land run downhill to an outlet: cuts through what dams a valley, but not below `floor`, and fills the rest. */
 export function openValleys(rings: Rings, height: Float32Array, outlets: Uint8Array, floor: number): void {
   const { order, receiver } = routeWater(rings, height, outlets);
-  const uncut = height.slice();
+  const deepest = new Float32Array(rings.size);
+  rings.radii.forEach((radius, ring) => {
+    for (let node = rings.starts[ring]; node < rings.starts[ring + 1]; node++) {
+      deepest[node] = Math.max(floor, height[node] - DEEPEST_CUT * radius);
+    }
+  });
   for (let i = order.length - 1; i >= 0; i--) {
     const below = receiver[order[i]];
-    const wanted = Math.max(height[order[i]] - LEAST_FALL, uncut[below] - DEEPEST_CUT, floor);
+    const wanted = Math.max(height[order[i]] - LEAST_FALL, deepest[below]);
     if (!outlets[below]) height[below] = Math.min(height[below], wanted);
   }
   for (let i = 0; i < order.length; i++) {

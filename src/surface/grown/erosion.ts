@@ -8,10 +8,10 @@ import type { Recipe, Terrain } from './recipe.js';
 import { SHORE_STEP } from './sea-level.js';
 
 /** Rivers find their courses anew in each round, and then cut for some steps. */
-const ROUNDS = 3;
-const STEPS = 3;
+const ROUNDS = 2;
+const STEPS = 4;
 /** How fast a river cuts, for its flow to the power of ¾, and how much of that the rock of young ranges resists. */
-const CUTTING = 2.6;
+const CUTTING = 4;
 const HARDNESS = 0.72;
 const HARD_ROUGHNESS = 0.5;
 /** The share of the way to its outflow's height that a hollow silts up in one step. */
@@ -23,9 +23,9 @@ const RISING = { plains: 0.25, ranges: 0.85 };
 /** Metres to the radian: no river runs flatter. */
 const LEAST_GRADE = 330;
 /** Routing sees heights off by up to this share, so that rivers wander and follow no line of the mesh. */
-const WANDERING = 0.06;
+const WANDERING = 0.1;
 /** How much gullies are rounded off at the end, and the `erosion` that gives half of that. */
-const SOFTENING = { share: 0.52, halfway: 0.04 };
+const SOFTENING = { share: 0.75, halfway: 0.04 };
 /** Deserts had rivers once. */
 const LEAST_RAIN = 0.35;
 
@@ -60,9 +60,11 @@ function cut(mesh: Mesh, { order, receiver }: Drainage, flow: Float32Array, grou
   for (let i = 0; i < order.length; i++) {
     const node = order[i];
     const below = height[receiver[node]];
-    const base = below > 0 ? below + LEAST_GRADE * mesh.spacing : Math.min(height[node], SHORE_STEP);
+    const run = mesh.distance(node, receiver[node]);
+    const base = below > 0 ? below + LEAST_GRADE * run : Math.min(height[node], SHORE_STEP);
     const root = Math.sqrt(flow[node]);
-    const power = rate * root * Math.sqrt(root) * (1 - HARDNESS * Math.min(1, roughness[node] / HARD_ROUGHNESS));
+    const power =
+      (rate / run) * root * Math.sqrt(root) * (1 - HARDNESS * Math.min(1, roughness[node] / HARD_ROUGHNESS));
     const share = height[node] > base ? levelOff(power, 1) : SILTING;
     height[node] += share * (base - height[node]);
   }
@@ -106,6 +108,7 @@ export function* erode(
   const salt = new Chance(recipe.seed, 'erosion').bits();
   const outlets = outletsOf(height, lake);
   const land = mesh.nodesWhere((node) => !outlets[node]);
+  mesh.link(land);
   const uncut = height.slice();
   const seen = new Float32Array(mesh.size);
   let flow: Float32Array = new Float32Array(0);
@@ -115,7 +118,7 @@ export function* erode(
     flow = gather(drainage, rain, outlets);
     for (let step = 0; step < STEPS; step++) {
       rise(land, ground, uncut);
-      cut(mesh, drainage, flow, ground, CUTTING * Math.sqrt(mesh.spacing) * recipe.erosion);
+      cut(mesh, drainage, flow, ground, CUTTING * mesh.spacing * Math.sqrt(mesh.spacing) * recipe.erosion);
       slump(mesh, land, height, Math.min(1, SLUMPING * Math.sqrt(recipe.erosion)));
     }
     yield round / ROUNDS;

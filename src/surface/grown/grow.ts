@@ -10,7 +10,7 @@ import { layLowlands } from './lowlands.js';
 import { Mesh, Rings } from './mesh.js';
 import { addOldRanges } from './old-ranges.js';
 import { EARTH_RELIEF, type GrownMaps, type Recipe } from './recipe.js';
-import { setSeaLevel, SHORE_STEP } from './sea-level.js';
+import { restoreLand, setSeaLevel, SHORE_STEP } from './sea-level.js';
 import { layPlates } from './tectonics.js';
 import { settleTraits } from './traits.js';
 import { addVolcanoes } from './volcanoes.js';
@@ -19,7 +19,7 @@ import { addVolcanoes } from './volcanoes.js';
 export const COARSE_RINGS = 160;
 
 /** The share of the time that has gone after each step. */
-const DONE = { plates: 0.08, crust: 0.18, lowlands: 0.35, borders: 0.5, seaLevel: 0.6, climate: 0.68, erosion: 0.86 };
+const DONE = { plates: 0.1, crust: 0.2, lowlands: 0.34, borders: 0.56, seaLevel: 0.6, climate: 0.68, erosion: 0.84 };
 
 function scaleInPlace(values: Float32Array, factor: number): void {
   for (let i = 0; i < values.length; i++) values[i] *= factor;
@@ -29,6 +29,7 @@ function scaleInPlace(values: Float32Array, factor: number): void {
 export function* grow(recipe: Recipe): Generator<number, GrownMaps> {
   const { seed, resolution: width } = recipe;
   const coarse = new Mesh(COARSE_RINGS);
+  coarse.link(coarse.nodesWhere(() => true));
   const tectonics = layPlates(coarse, recipe);
   yield DONE.plates;
   const crust = formCrust(coarse, tectonics, recipe);
@@ -59,7 +60,9 @@ export function* grow(recipe: Recipe): Generator<number, GrownMaps> {
     values: cells.resample(fine, values),
   });
   const height = toGrid(ground.height);
+  restoreLand(height, cells.radii, recipe.land);
   const lake = toGrid(ground.lake).values;
+  cells.link(cells.nodesWhere((cell) => height.values[cell] > 0));
   dropSmallLakes(cells, height.values, lake);
   // Interpolation leaves small dams across the valleys.
   openValleys(cells, height.values, outletsOf(height.values, lake), SHORE_STEP);

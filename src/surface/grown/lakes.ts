@@ -33,7 +33,7 @@ export function floodHollows(mesh: Mesh, { height, lake }: Terrain): void {
 export function dropSmallLakes({ links, size }: Rings, height: Float32Array, lake: Float32Array): void {
   const seen = new Uint8Array(size);
   for (let first = 0; first < size; first++) {
-    if (lake[first] !== 1 || seen[first]) continue;
+    if (lake[first] !== 1 || height[first] <= 0 || seen[first]) continue;
     const floor = [first];
     seen[first] = 1;
     for (const node of floor) {

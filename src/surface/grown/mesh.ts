@@ -4,6 +4,8 @@ import { cosine, sine } from './curves.js';
 
 /** Links to a node: one each way along its ring, and three to each ring beside it. */
 export const LINKS = 8;
+const NORTH_LINKS = 2;
+const SOUTH_LINKS = 5;
 
 /** Nodes on the unit sphere, in rings from north to south. Each ring runs east from 180° west. */
 export class Rings {
@@ -14,7 +16,7 @@ export class Rings {
   readonly radii: Float64Array;
   /** The distance between rings. */
   readonly spacing: number;
-  /** `LINKS` neighbours for each node. Around a pole, its own ring stands in for the missing one. */
+  /** `LINKS` neighbours for each node given to `link`. Around a pole, its own ring stands in for the missing one. */
   readonly links: Int32Array;
 
   constructor(
@@ -27,7 +29,6 @@ export class Rings {
     this.radii.forEach((radius, ring) => (this.starts[ring + 1] = this.starts[ring] + countAt(radius)));
     this.size = this.starts[rings];
     this.links = new Int32Array(LINKS * this.size);
-    for (let ring = 0; ring < rings; ring++) this.link(ring);
   }
 
   count(ring: number): number {
@@ -72,30 +73,26 @@ export class Rings {
     return values;
   }
 
-  private link(ring: number): void {
+  /** Finds the neighbours of some nodes, given in rising order. Leaving out the sea saves most of the time and memory. */
+  link(nodes: Int32Array): void {
     const { links, starts } = this;
-    const start = starts[ring];
-    const count = this.count(ring);
-    for (let i = 0; i < count; i++) {
-      links[LINKS * (start + i)] = start + (i === 0 ? count : i) - 1;
-      links[LINKS * (start + i) + 1] = start + (i === count - 1 ? 0 : i + 1);
+    for (let i = 0, ring = 0; i < nodes.length; i++) {
+      const node = nodes[i];
+      while (node >= starts[ring + 1]) ring++;
+      const turn = (node - starts[ring] + 0.5) / this.count(ring);
+      links[LINKS * node] = (node === starts[ring] ? starts[ring + 1] : node) - 1;
+      links[LINKS * node + 1] = node + 1 === starts[ring + 1] ? starts[ring] : node + 1;
+      this.linkThree(LINKS * node + NORTH_LINKS, Math.max(ring - 1, 0), turn);
+      this.linkThree(LINKS * node + SOUTH_LINKS, Math.min(ring + 1, this.rings - 1), turn);
     }
-    this.linkAcross(ring, Math.max(ring - 1, 0), 2);
-    this.linkAcross(ring, Math.min(ring + 1, this.rings - 1), 5);
   }
 
-  private linkAcross(ring: number, other: number, firstSlot: number): void {
+  private linkThree(at: number, ring: number, turn: number): void {
     const { links, starts } = this;
-    const count = this.count(ring);
-    const first = starts[other];
-    const others = this.count(other);
-    const step = others / count;
-    for (let i = 0, at = LINKS * starts[ring] + firstSlot; i < count; i++, at += LINKS) {
-      const nearest = ((i + 0.5) * step) | 0;
-      links[at] = first + (nearest === 0 ? others : nearest) - 1;
-      links[at + 1] = first + nearest;
-      links[at + 2] = first + (nearest === others - 1 ? 0 : nearest + 1);
-    }
+    const nearest = starts[ring] + ((turn * this.count(ring)) | 0);
+    links[at] = (nearest === starts[ring] ? starts[ring + 1] : nearest) - 1;
+    links[at + 1] = nearest;
+    links[at + 2] = nearest + 1 === starts[ring + 1] ? starts[ring] : nearest + 1;
   }
 }
 
@@ -137,6 +134,13 @@ export class Mesh extends Rings {
         x = turned;
       }
     }
+  }
+
+  distance(a: number, b: number): number {
+    const dx = this.x[a] - this.x[b];
+    const dy = this.y[a] - this.y[b];
+    const dz = this.z[a] - this.z[b];
+    return Math.sqrt(dx * dx + dy * dy + dz * dz);
   }
 
   /** Visits the nodes within a chord's length of a unit direction, with their distance as a share of that reach. */

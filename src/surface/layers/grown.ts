@@ -14,7 +14,7 @@ const schema = settings({
   volcanoes: v.optional(wholeNumber(0, 500), 12),
   impacts: v.optional(wholeNumber(0, 500), 3),
   erosion: v.optional(between(0, 4), 1),
-  resolution: v.optional(wholeNumber(128, 2048), 1024),
+  resolution: v.optional(wholeNumber(256, 2048), 1024),
   moisture: v.optional(between(0, 4), 1),
 });
 
