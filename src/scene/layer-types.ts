@@ -7,6 +7,7 @@ import { colormap } from '../surface/layers/colormap.js';
 import { crater, type CraterList } from '../surface/layers/crater.js';
 import { craters } from '../surface/layers/craters.js';
 import { flood } from '../surface/layers/flood.js';
+import { grown } from '../surface/layers/grown.js';
 import { heightmap } from '../surface/layers/heightmap.js';
 import { midpoint } from '../surface/layers/midpoint.js';
 import { noise } from '../surface/layers/noise.js';
@@ -14,7 +15,7 @@ import { stones } from '../surface/layers/stones.js';
 import { suggestion, validate } from './validate.js';
 
 const layerTypes = new Map<string, LayerType>(
-  ([midpoint, noise, heightmap, craters, crater, flood, stones, color, colormap] as LayerType[]).map((type) => [
+  ([midpoint, noise, grown, heightmap, craters, crater, flood, stones, color, colormap] as LayerType[]).map((type) => [
     type.type,
     type,
   ]),

@@ -11,7 +11,8 @@ const BARREN = { type: 'color', plants: false, beach: false, snowLine: false };
 export const PRESETS: Record<PresetName, BodyDefinition> = {
   terran: {
     radius: 6_371_000,
-    layers: [{ type: 'noise' }, { type: 'midpoint' }, { type: 'color' }, { type: 'stones' }],
+    seed: 3,
+    layers: [{ type: 'grown' }, { type: 'noise' }, { type: 'midpoint' }, { type: 'color' }, { type: 'stones' }],
     ocean: true,
     atmosphere: true,
   },
@@ -26,9 +27,60 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
       { type: 'stones', cover: 0.08, largest: 2 },
     ],
   },
-  desert: {},
-  ice: {},
-  volcanic: {},
+  desert: {
+    radius: 3_390_000,
+    seed: 1,
+    layers: [
+      { type: 'grown', land: 1, plates: 0, volcanoes: 8, impacts: 150, erosion: 0.2, moisture: 0.8 },
+      { type: 'noise', relief: 5000 },
+      { type: 'midpoint' },
+      { ...BARREN, sand: '#c9915a', soil: '#96603e', rock: '#6b5344', snowLine: 30_000, polarSnowLine: 0 },
+      { type: 'stones', cover: 0.3 },
+    ],
+    atmosphere: {
+      rayleigh: [0.9e-6, 2e-6, 4.8e-6],
+      rayleighHeight: 11_000,
+      mie: [2.2e-5, 1.6e-5, 1e-5],
+      mieAbsorption: [0.1e-5, 0.4e-5, 0.8e-5],
+      mieHeight: 9000,
+      mieAnisotropy: 0.65,
+      ozone: [0, 0, 0],
+      groundAlbedo: 0.25,
+    },
+  },
+  ice: {
+    radius: 2_600_000,
+    seed: 2,
+    layers: [
+      { type: 'grown', land: 0.7, plates: 24, volcanoes: 4, impacts: 40, erosion: 0.3 },
+      { type: 'noise', relief: 5000 },
+      { type: 'flood', height: 0, shade: -0.5, detail: 400 },
+      { type: 'midpoint', amplitude: 0.05 },
+      { ...BARREN, sand: '#8fb8d0', soil: '#7fadc9', rock: '#55687a', snowLine: 100, polarSnowLine: -100 },
+      { type: 'stones', cover: 0.05 },
+    ],
+    atmosphere: { rayleigh: [3.5e-6, 8e-6, 20e-6], groundAlbedo: 0.7 },
+  },
+  volcanic: {
+    radius: 2_900_000,
+    seed: 2,
+    layers: [
+      { type: 'grown', land: 0.85, plates: 22, volcanoes: 160, impacts: 6, erosion: 0.2, moisture: 0.6 },
+      { type: 'noise', relief: 6000, steepness: 1.2 },
+      { type: 'flood', height: 0, detail: 100 },
+      { type: 'midpoint', amplitude: 0.09 },
+      { ...BARREN, sand: '#7a6a40', soil: '#45403e', rock: '#3b3837', lavaLine: 6 },
+      { type: 'stones', cover: 0.6 },
+    ],
+    atmosphere: {
+      rayleigh: [1.5e-6, 3e-6, 7e-6],
+      mie: [1.6e-5, 1.1e-5, 0.7e-5],
+      mieAbsorption: [0.5e-5, 0.8e-5, 1.1e-5],
+      mieHeight: 4000,
+      ozone: [0, 0, 0],
+      groundAlbedo: 0.06,
+    },
+  },
   asteroid: {
     radius: 9000,
     layers: [
