@@ -1,6 +1,7 @@
 import craterCode from '../../shaders/surface/crater-profile.wgsl?raw';
 import globeMapCode from '../../shaders/surface/globe-map.wgsl?raw';
 import pointCode from '../../shaders/surface/point.wgsl?raw';
+import voronoiCode from '../../shaders/surface/voronoi.wgsl?raw';
 import type { LayerShader } from '../surface/layer.js';
 import { BARE_COLOR, type Step, type Surface } from '../surface/surface.js';
 import { MATH_WGSL, STORED_POINT } from './layouts.js';
@@ -75,6 +76,7 @@ export class LayerProgram {
       pointCode,
       globeMapCode,
       craterCode,
+      voronoiCode,
       `struct Layers { radius: f32, ${members.join(' ')} }`,
       ...declarations,
     ].join('\n');

@@ -72,6 +72,7 @@ export interface FrameState {
 
 /** Brings sunlit ground of average reflectance to a middle tone, with the sun's irradiance as 1. */
 const DAYLIGHT_EXPOSURE = 4.2;
+const USUAL_ALBEDO = 0.15;
 /** How many stops the eye opens between afternoon and the end of twilight. */
 const TWILIGHT_STOPS = 6.5;
 
@@ -82,7 +83,9 @@ function adaptedExposure(body: Body, zenith: ReadonlyVec3, altitude: number, sun
   const elevation = (Math.asin(Math.max(-1, Math.min(1, dot(zenith, sun)))) + horizonDip) / RADIANS_PER_DEGREE;
   const dusk = 0.25 * (1 - smoothstep(0, 35, elevation)) + 0.75 * (1 - smoothstep(-9, 3, elevation));
   const inAir = 1 - smoothstep(2, 12, altitude / body.atmosphere.rayleighHeight);
-  return DAYLIGHT_EXPOSURE * 2 ** (TWILIGHT_STOPS * dusk * inAir);
+  // It also closes over snow, and opens over basalt.
+  const forGround = (USUAL_ALBEDO + 0.4) / (body.atmosphere.groundAlbedo + 0.4);
+  return DAYLIGHT_EXPOSURE * forGround * 2 ** (TWILIGHT_STOPS * dusk * inAir);
 }
 
 /** The uniform that every pass of a frame reads. */

@@ -6,19 +6,20 @@ import { color } from '../surface/layers/color.js';
 import { colormap } from '../surface/layers/colormap.js';
 import { crater, type CraterList } from '../surface/layers/crater.js';
 import { craters } from '../surface/layers/craters.js';
+import { dunes } from '../surface/layers/dunes.js';
 import { flood } from '../surface/layers/flood.js';
 import { grown } from '../surface/layers/grown.js';
 import { heightmap } from '../surface/layers/heightmap.js';
+import { lava } from '../surface/layers/lava.js';
 import { midpoint } from '../surface/layers/midpoint.js';
 import { noise } from '../surface/layers/noise.js';
 import { stones } from '../surface/layers/stones.js';
 import { suggestion, validate } from './validate.js';
 
 const layerTypes = new Map<string, LayerType>(
-  ([midpoint, noise, grown, heightmap, craters, crater, flood, stones, color, colormap] as LayerType[]).map((type) => [
-    type.type,
-    type,
-  ]),
+  (
+    [midpoint, noise, grown, heightmap, craters, crater, flood, dunes, stones, color, lava, colormap] as LayerType[]
+  ).map((type) => [type.type, type]),
 );
 
 /** A program's own type takes the place of a built-in one, so that a later version's new names cannot break it. */

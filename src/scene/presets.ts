@@ -12,7 +12,14 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
   terran: {
     radius: 6_371_000,
     seed: 3,
-    layers: [{ type: 'grown' }, { type: 'noise' }, { type: 'midpoint' }, { type: 'color' }, { type: 'stones' }],
+    layers: [
+      { type: 'grown' },
+      { type: 'noise' },
+      { type: 'dunes' },
+      { type: 'midpoint' },
+      { type: 'color' },
+      { type: 'stones' },
+    ],
     ocean: true,
     atmosphere: true,
   },
@@ -31,10 +38,12 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
     radius: 3_390_000,
     seed: 1,
     layers: [
-      { type: 'grown', land: 1, plates: 0, volcanoes: 8, impacts: 150, erosion: 0.2, moisture: 0.8 },
-      { type: 'noise', relief: 5000 },
+      { type: 'grown', land: 1, plates: 0, volcanoes: 8, impacts: 150, erosion: 0.2, moisture: 1.3 },
+      { type: 'craters', density: 0.004, largest: 400_000, smallest: 2000, ejecta: -0.8 },
+      { type: 'noise', relief: 5000, steepness: 1.3 },
+      { type: 'dunes', moisture: 0.12 },
       { type: 'midpoint' },
-      { ...BARREN, sand: '#c9915a', soil: '#96603e', rock: '#6b5344', snowLine: 30_000, polarSnowLine: 0 },
+      { ...BARREN, sand: '#c9915a', soil: '#7d5238', rock: '#6b5344', snowLine: 30_000, polarSnowLine: 0 },
       { type: 'stones', cover: 0.3 },
     ],
     atmosphere: {
@@ -65,12 +74,13 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
     radius: 2_900_000,
     seed: 2,
     layers: [
-      { type: 'grown', land: 0.85, plates: 22, volcanoes: 160, impacts: 6, erosion: 0.2, moisture: 0.6 },
+      { type: 'grown', land: 0.85, plates: 22, volcanoes: 160, impacts: 6, erosion: 0.2, moisture: 1 },
       { type: 'noise', relief: 6000, steepness: 1.2 },
-      { type: 'flood', height: 0, detail: 100 },
+      { type: 'flood', height: 0, detail: 60, roughness: 0 },
       { type: 'midpoint', amplitude: 0.09 },
-      { ...BARREN, sand: '#7a6a40', soil: '#45403e', rock: '#3b3837', lavaLine: 6 },
+      { ...BARREN, sand: '#66503c', soil: '#45403e', rock: '#3b3837' },
       { type: 'stones', cover: 0.6 },
+      { type: 'lava', height: 4 },
     ],
     atmosphere: {
       rayleigh: [1.5e-6, 3e-6, 7e-6],

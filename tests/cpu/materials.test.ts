@@ -42,9 +42,10 @@ test.each([
 });
 
 test('lava glows below its line and not above', async () => {
-  const { surface } = await loadBody({ layers: [{ type: 'color', lavaLine: 50 }] });
-  const glowAt = (height) => surface.paint(Object.assign(new Point(), { level: 30, height })).glow;
-  expect([glowAt(30), glowAt(70)]).toEqual([1, 0]);
+  const { surface } = await loadBody({ layers: [{ type: 'lava', height: 50 }] });
+  const glowAt = (height) => surface.paint(Object.assign(new Point(), { level: 5, height })).glow;
+  expect(glowAt(-30)).toBeGreaterThan(0.5);
+  expect(glowAt(130)).toBe(0);
 });
 
 test('a flood leaves a level plain and the highlands as they were', async () => {

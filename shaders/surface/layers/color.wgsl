@@ -24,25 +24,22 @@ fn paintMaterials(point: ptr<function, Point>, s: ColorSettings) {
 
   let ashore = p.height / s.beach - 1.2 * shade;
   let beach = layerData[s.beachShares + p.level] * (1.0 - smoothstep(0.6, 1.0, ashore));
-  let rock = border(steepness + 0.22 * alpine - 0.25 * saturate(moisture) - 0.56, 0.04 + unseen);
+  let loose = smoothstep(0.2, 0.8, -moisture);
+  let rock = border(steepness + 0.22 * alpine - 0.25 * saturate(moisture) - loose - 0.56, 0.04 + unseen);
   let snow = border(warmth / -1100.0, blur) * (1.0 - border(steepness - 0.85, 0.05 + unseen));
-  let fertile = s.plants * (1.0 - beach) * smoothstep(0.0, 0.5, p.height);
+  let fertile = s.plants * (1.0 - beach);
   let grass = fertile * border(moisture - 0.3 - 0.55 * alpine * alpine + 0.14 * shade, 0.09 + blur);
   let forest = fertile * border(moisture - 0.64 - 0.75 * alpine, blur);
 
-  var color = mix(s.sand, s.soil, smoothstep(0.02, 0.3, moisture)) * exp2(0.7 * shade);
+  var color = mix(s.sand, s.soil, smoothstep(0.02, 0.3, moisture)) * exp2((0.7 - 0.45 * loose) * shade);
   color = mix(color, mix(s.grass, s.sand, 0.3 * (1.0 - smoothstep(0.25, 0.62, moisture - 0.3 * alpine))) * exp2(0.8 * shade), grass);
   color = mix(color, mix(s.forest, s.grass, 0.25 * (1.0 - smoothstep(0.6, 0.9, moisture))) * exp2(1.1 * shade), forest);
   color = mix(color, s.sand * exp2(0.35 * shade), beach);
   color = mix(color, mix(s.rock, s.soil, 0.6 * (1.0 - smoothstep(0.0, 0.55, moisture))) * exp2(1.15 * shade), rock);
   color = mix(color, s.snow * exp2(min(0.12 * shade, 0.1)), snow);
 
-  let molten = 1.0 - smoothstep(-1.0, 1.0, (p.height - s.lavaLine) / (1.0 + 300.0 * blur));
-  let heat = 1.0 / (1.0 + shade * shade / (0.002 + 0.3 * blur * blur));
-  (*point).color = mix(color, mix(s.rock, s.lava, heat) * exp2(2.5 * (heat - 1.0)), molten);
-  (*point).glow = molten * saturate(2.0 * heat);
-
-  let bare = (1.0 - rock) * (1.0 - snow) * (1.0 - molten);
+  (*point).color = color;
+  let bare = (1.0 - rock) * (1.0 - snow) * smoothstep(0.0, 0.5, p.height);
   (*point).grass = grass * bare;
   (*point).forest = forest * bare;
 }

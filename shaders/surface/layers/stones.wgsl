@@ -1,28 +1,16 @@
 // Twin of src/surface/layers/stones.ts, which explains the numbers.
 
 fn raiseStones(p: ptr<function, Point>, level: u32, s: StoneSettings) {
-  const JITTER = 0.28;
   const GAP = 0.3;
 
   let octave = level - s.octaveLag;
-  let seed = reseed(s.seed, octave);
-  let place = locate(*p, octave, signedBytes(seed).xyz);
-  var nearest = vec4f(0.0, 0.0, 0.0, (1.0 - JITTER) * (1.0 - JITTER));
-  var second = nearest;
-  var stone = 0u;
-  for (var index = 0u; index < 8u; index++) {
-    let corner = cubeCorner(index);
-    let bits = hashCell(place.cell + corner, seed);
-    let way = place.within - vec3f(corner) - JITTER * signedBytes(bits).xyz;
-    let found = vec4f(way, dot(way, way));
-    let isNearest = found.w < nearest.w;
-    second = select(select(second, found, found.w < second.w), nearest, isNearest);
-    nearest = select(nearest, found, isNearest);
-    stone = select(stone, bits, isNearest);
-  }
-
+  let sites = nearestSites(*p, octave, s.seed);
+  let nearest = sites.nearest;
+  let second = sites.second;
+  let stone = sites.seed;
   let random = signedBytes(hash(stone));
-  let stoniness = layerData[s.covers + level] * (1.3 - saturate((*p).moisture)) + 0.9 * smoothstep(0.55, 1.0, (*p).steepness);
+  let stoniness = (layerData[s.covers + level] * (1.3 - saturate((*p).moisture)) + 0.9 * smoothstep(0.55, 1.0, (*p).steepness))
+    * smoothstep(-0.6, -0.2, (*p).moisture);
   let presence = saturate((stoniness - 0.5 - 0.5 * signedBytes(stone).w) / (0.01 + 0.2 * stoniness));
   let inside = second.w - nearest.w;
   let shape = smoothstep(0.0, GAP, inside);

@@ -12,17 +12,15 @@ import { between, finite, flag, hexColor, linearColor, settings } from '../setti
 const heightOrNone = v.union([finite, v.literal(false)], 'a height in metres, or false');
 
 const schema = settings({
-  sand: v.optional(hexColor, '#bba583'),
-  soil: v.optional(hexColor, '#7d6d57'),
-  grass: v.optional(hexColor, '#56633a'),
-  forest: v.optional(hexColor, '#2f4129'),
+  sand: v.optional(hexColor, '#c4a877'),
+  soil: v.optional(hexColor, '#857052'),
+  grass: v.optional(hexColor, '#5c6b38'),
+  forest: v.optional(hexColor, '#324a26'),
   rock: v.optional(hexColor, '#726f6b'),
   snow: v.optional(hexColor, '#e6ebf1'),
-  lava: v.optional(hexColor, '#ff5a0f'),
   plants: v.optional(flag, true),
   snowLine: v.optional(heightOrNone, 5000),
   polarSnowLine: v.optional(finite, -900),
-  lavaLine: v.optional(heightOrNone, false),
   beach: v.optional(v.union([between(0.01, 1e6), v.literal(false)], 'a height in metres, or false'), 2),
   variation: v.optional(between(0, 4), 1),
 });
@@ -34,14 +32,13 @@ const NEVER_METERS = 1e12;
 /** A beach is about this many times as wide as it is high. From further off it is too thin to see. */
 const BEACH_WIDTHS = 300;
 
-type Material = 'sand' | 'soil' | 'grass' | 'forest' | 'rock' | 'snow' | 'lava';
+type Material = 'sand' | 'soil' | 'grass' | 'forest' | 'rock' | 'snow';
 
 /** The lists have an entry for each level. */
 interface Palette extends Record<Material, Vec3> {
   plants: number;
   snowLine: number;
   polarDrop: number;
-  lavaLine: number;
   beach: number;
   /** How far finer levels may yet move the moisture. Borders are blurred by this, so that they keep their mean. */
   blurs: number[];
@@ -78,26 +75,22 @@ function paintMaterials(p: Point, s: Palette): void {
 
   const ashore = p.height / s.beach - 1.2 * shade;
   const beach = s.beachShares[p.level] * (1 - smoothstep(0.6, 1, ashore));
-  const rock = border(steepness + 0.22 * alpine - 0.25 * saturate(moisture) - 0.56, 0.04 + unseen);
+  // Roots hold soil on steeper ground, and loose sand buries the rock.
+  const loose = smoothstep(0.2, 0.8, -moisture);
+  const rock = border(steepness + 0.22 * alpine - 0.25 * saturate(moisture) - loose - 0.56, 0.04 + unseen);
   const snow = border(warmth / -1100, blur) * (1 - border(steepness - 0.85, 0.05 + unseen));
-  const fertile = s.plants * (1 - beach) * smoothstep(0, 0.5, p.height);
+  const fertile = s.plants * (1 - beach);
   const grass = fertile * border(moisture - 0.3 - 0.55 * alpine * alpine + 0.14 * shade, 0.09 + blur);
   const forest = fertile * border(moisture - 0.64 - 0.75 * alpine, blur);
 
-  coverBlended(p, s.sand, s.soil, smoothstep(0.02, 0.3, moisture), 0.7 * shade, 1);
+  coverBlended(p, s.sand, s.soil, smoothstep(0.02, 0.3, moisture), (0.7 - 0.45 * loose) * shade, 1);
   coverBlended(p, s.grass, s.sand, 0.3 * (1 - smoothstep(0.25, 0.62, moisture - 0.3 * alpine)), 0.8 * shade, grass);
   coverBlended(p, s.forest, s.grass, 0.25 * (1 - smoothstep(0.6, 0.9, moisture)), 1.1 * shade, forest);
   coverBlended(p, s.sand, s.sand, 0, 0.35 * shade, beach);
   coverBlended(p, s.rock, s.soil, 0.6 * (1 - smoothstep(0, 0.55, moisture)), 1.15 * shade, rock);
   coverBlended(p, s.snow, s.snow, 0, Math.min(0.12 * shade, 0.1), snow);
 
-  // Lava is a dark crust, cracked along the lines where the shade is 0.
-  const molten = 1 - smoothstep(-1, 1, (p.height - s.lavaLine) / (1 + 300 * blur));
-  const heat = 1 / (1 + (shade * shade) / (0.002 + 0.3 * blur * blur));
-  coverBlended(p, s.rock, s.lava, heat, 2.5 * (heat - 1), molten);
-  p.glow = molten * saturate(2 * heat);
-
-  const bare = (1 - rock) * (1 - snow) * (1 - molten);
+  const bare = (1 - rock) * (1 - snow) * smoothstep(0, 0.5, p.height);
   p.grass = grass * bare;
   p.forest = forest * bare;
 }
@@ -106,7 +99,7 @@ function paintMaterials(p: Point, s: Palette): void {
 export const color: LayerType<v.InferOutput<typeof schema>> = {
   type: 'color',
   schema,
-  create({ plants, snowLine, polarSnowLine, lavaLine, beach, variation, ...colors }, { levels, seed }) {
+  create({ plants, snowLine, polarSnowLine, beach, variation, ...colors }, { levels, seed }) {
     const bySize = (valueAt: (octave: number) => number): number[] =>
       levels.table((level) => valueAt(Math.log2(levels.edge(level))));
     // Coarse triangles are left alone, or they would show. Moisture varies most at the size of woods and clearings.
@@ -126,7 +119,6 @@ export const color: LayerType<v.InferOutput<typeof schema>> = {
       plants: Number(plants),
       snowLine: snowLine === false ? NEVER_METERS : snowLine,
       polarDrop: snowLine === false ? 0 : snowLine - polarSnowLine,
-      lavaLine: lavaLine === false ? -NEVER_METERS : lavaLine,
       beach: beach || 1,
     };
     const palette = { ...floats, ...tables };

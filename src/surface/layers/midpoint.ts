@@ -20,6 +20,10 @@ const TILT = 2;
 const SMOOTHED_ABOVE_METERS = 8;
 const ALWAYS_ROUGH_METERS = 0.06;
 
+/** Only ground with no roughness at all, such as loose sand, is nearly smooth underfoot too. */
+const strengthOf = (roughness: number, least: number): number =>
+  mix(least * Math.min(0.15 + 400 * roughness, 1), 1, roughness);
+
 /** Midpoint displacement with slopes: one hash a vertex, at any depth. */
 export const midpoint: LayerType<v.InferOutput<typeof schema>> = {
   type: 'midpoint',
@@ -38,13 +42,13 @@ export const midpoint: LayerType<v.InferOutput<typeof schema>> = {
           to: smallest === undefined ? levels.last : levels.resolving(smallest),
           apply(p, level) {
             const bits = reseed(p.seed ^ seed, level);
-            const strength = mix(leastRoughness[level], 1, p.roughness);
+            const strength = strengthOf(p.roughness, leastRoughness[level]);
             const tilt = strength * TILT * amplitudes[level];
             const height = strength * amplitudes[level] * p.edge * signedByte(bits, 3);
             p.raise(height, tilt * signedByte(bits, 0), tilt * signedByte(bits, 1), tilt * signedByte(bits, 2));
           },
           reach(level, region, out) {
-            const strength = mix(leastRoughness[level], 1, region.roughness);
+            const strength = strengthOf(region.roughness, leastRoughness[level]);
             out.high = strength * amplitudes[level] * levels.edge(level);
             out.low = -out.high;
             out.slope = strength * TILT * amplitudes[level] * Math.sqrt(3);

@@ -2,12 +2,12 @@
 
 import * as v from 'valibot';
 import code from '../../../shaders/surface/layers/stones.wgsl?raw';
-import { hash, hashCell, reseed, signedByte } from '../../math/hash.js';
+import { hash, signedByte } from '../../math/hash.js';
 import { saturate, smoothstep, smoothstepSlope } from '../../math/scalar.js';
 import type { LayerType } from '../layer.js';
-import { locate, newPlace } from '../place.js';
 import type { Point } from '../point.js';
 import { between, positive, settings } from '../settings.js';
+import { nearestSites } from '../voronoi.js';
 
 const schema = settings({
   cover: v.optional(between(0, 1), 0.15),
@@ -16,8 +16,6 @@ const schema = settings({
 });
 
 const EDGES_PER_CELL = 6;
-/** How far a stone's centre strays from its lattice point. No other stone can then be nearer than `1 − JITTER`. */
-const JITTER = 0.28;
 /** Of a cell's width: the gap between stones, and their greatest height. */
 const GAP = 0.3;
 const HEIGHT = 0.14;
@@ -33,36 +31,15 @@ interface StoneSettings {
   seed: number;
 }
 
-const place = newPlace();
-const [nearest, second] = [new Float64Array(4), new Float64Array(4)];
-
 /** One size of stone: the cells of a Voronoi diagram, each with a tilted top. Where all are present they make a crag. */
 function raiseStones(p: Point, level: number, s: StoneSettings): void {
-  const seed = reseed(s.seed, level - s.octaveLag);
   const octave = level - s.octaveLag;
-  const { cell, within } = locate(p, octave, [signedByte(seed, 0), signedByte(seed, 1), signedByte(seed, 2)], place);
-  // Each holds the way from a stone's centre, and the square of its length.
-  nearest.fill(0)[3] = second.fill(0)[3] = (1 - JITTER) ** 2;
-  let stone = 0;
-  for (let corner = 0; corner < 8; corner++) {
-    const [i, j, k] = [corner & 1, (corner >> 1) & 1, corner >> 2];
-    const bits = hashCell(cell[0] + i, cell[1] + j, cell[2] + k, seed);
-    const x = within[0] - i - JITTER * signedByte(bits, 0);
-    const y = within[1] - j - JITTER * signedByte(bits, 1);
-    const z = within[2] - k - JITTER * signedByte(bits, 2);
-    const squared = x * x + y * y + z * z;
-    if (squared >= second[3]) continue;
-    const isNearest = squared < nearest[3];
-    if (isNearest) {
-      second.set(nearest);
-      stone = bits;
-    }
-    const slot = isNearest ? nearest : second;
-    [slot[0], slot[1], slot[2], slot[3]] = [x, y, z, squared];
-  }
-
+  const { nearest, second, seed: stone } = nearestSites(p, octave, s.seed);
   const bits = hash(stone);
-  const stoniness = s.covers[level] * (1.3 - saturate(p.moisture)) + 0.9 * smoothstep(0.55, 1, p.steepness);
+  // Loose sand buries them.
+  const stoniness =
+    (s.covers[level] * (1.3 - saturate(p.moisture)) + 0.9 * smoothstep(0.55, 1, p.steepness)) *
+    smoothstep(-0.6, -0.2, p.moisture);
   const presence = saturate((stoniness - 0.5 - 0.5 * signedByte(stone, 3)) / (0.01 + 0.2 * stoniness));
   const inside = second[3] - nearest[3];
   const shape = smoothstep(0, GAP, inside);
@@ -100,7 +77,7 @@ export const stones: LayerType<v.InferOutput<typeof schema>> = {
           preview: 1,
           apply: (p, level) => raiseStones(p, level, shape),
           reach(level, _region, out) {
-            // The tilt, at most √3 long, acts over less than `1 − JITTER`.
+            // The tilt, at most √3 long, acts over less than 0.72 of a cell.
             out.low = -0.65 * heights[level];
             out.high = 1.85 * heights[level];
             out.slope = 8 * height * HEIGHT;
