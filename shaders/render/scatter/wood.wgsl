@@ -1,0 +1,73 @@
+// A tree's trunk and limbs.
+
+const GREY_BARK = vec3f(0.125, 0.108, 0.085);
+const BROWN_BARK = vec3f(0.085, 0.055, 0.036);
+// How far a trunk goes into the ground, in heights, so that it meets a slope on every side.
+const ROOT_DEPTH = 0.03;
+
+struct Varyings {
+  @builtin(position) position: vec4f,
+  // With the cover of moss.
+  @location(0) color: vec4f,
+  // The normal and the height.
+  @location(1) shape: vec4f,
+  // In cells of the bark's pattern, along the body's axes.
+  @location(2) bark: vec3f,
+  @location(3) @interpolate(flat) mossColor: vec3f,
+}
+
+@vertex
+fn placeWood(in: Vertex) -> Varyings {
+  let tree = treeOf(in);
+  let object = tree.object;
+  let limb = in.first.x;
+  let along = in.first.y;
+  let random = randoms(object.seed, u32(limb + 41.0));
+  let girth = select(0.018, 0.0135, tree.isConifer) * (1.0 + 0.2 * randoms(object.seed, 1u).w) * (1.0 - 0.35 * tree.bushiness);
+
+  var around = bearing(in.first.z);
+  var middle = vec3f(0.0, mix(-ROOT_DEPTH, select(0.85, 0.97, tree.isConifer), along), 0.0);
+  let flare = exp2(-45.0 * max(middle.y, 0.0)) * (0.55 + 0.25 * wave(3.0 * in.first.z + random.x)) * saturate(3.0 - object.form);
+  var radius = girth * (1.0 - along) * (1.0 + flare);
+  if (limb >= 0.0) {
+    var end = clumpOf(tree, limb).xyz;
+    var start = vec3f(0.0, max(mix(tree.middle - 1.15 * tree.radii.y, end.y, 0.35 + 0.15 * random.x), 0.0), 0.0);
+    if (tree.isConifer) {
+      // Dead stubs below the crown.
+      start.y = 0.08 + 0.018 * limb;
+      end = start + bearing(0.381966 * limb) * (0.05 + 0.03 * random.y) - vec3f(0.0, 0.012, 0.0);
+    }
+    let reach = end - start;
+    let sag = (vec3f(0.0, -0.3, 0.0) + 0.25 * random.yzw) * length(reach);
+    middle = start + reach * along + sag * along * (1.0 - along);
+    let forward = normalize(reach + sag * (1.0 - 2.0 * along));
+    let side = normalize(cross(forward, cross(reach, vec3f(1e-3, 1.0, 0.0))));
+    around = side * around.x + cross(side, forward) * around.z;
+    radius = girth * select(0.5 * (1.0 - start.y), 0.14, tree.isConifer) * (1.0 - along) * saturate(4.0 - 2.0 * object.form);
+  }
+
+  let local = middle + around * radius;
+  let fromFoot = grown(tree, local);
+  let shelter = smoothstep(-1.3, -0.3, (local.y - tree.middle) / tree.radii.y);
+  let color = mix(GREY_BARK, BROWN_BARK, select(0.4, 0.8, tree.isConifer) + 0.4 * randoms(object.seed, 2u).x) * (1.0 - 0.5 * shelter);
+  let straight = tree.axes * local * object.size;
+  return Varyings(
+    toClip(object, fromFoot),
+    vec4f(mix(color, object.groundColor, object.melt), 1.0 - local.y * object.size / 1.6),
+    vec4f(tree.axes * around + 0.25 * object.up, object.height + max(dot(fromFoot, object.up), 0.0)),
+    14.0 * (straight - 0.86 * object.up * dot(straight, object.up)) + 50.0 * random.xyz,
+    object.groundColor,
+  );
+}
+
+@fragment
+fn shadeWood(in: Varyings) -> Surface {
+  let clearness = smoothstep(1.6, 0.5, length(fwidth(in.bark)));
+  let plates = gradientNoise(vec3i(floor(in.bark)), fract(in.bark), 1u);
+  let grain = gradientNoise(vec3i(floor(3.1 * in.bark)), fract(3.1 * in.bark), 2u).x * clearness * clearness;
+  let furrow = smoothstep(0.16, 0.0, abs(plates.x + 0.2 * grain));
+  let color = in.color.rgb * (1.0 + clearness * (0.25 - 0.7 * furrow) + 0.8 * grain);
+  let moss = smoothstep(0.4, 1.1, in.color.a + 0.6 * plates.x * clearness);
+  let normal = normalize(in.shape.xyz) - 0.4 * clearness * furrow * sign(plates.x) * plates.yzw;
+  return surfaceOf(mix(color, 0.8 * in.mossColor, 0.7 * moss), normal, in.shape.w);
+}

@@ -1,0 +1,68 @@
+import crownCode from '../../../shaders/render/scatter/crown.wgsl?raw';
+import grassCode from '../../../shaders/render/scatter/grass.wgsl?raw';
+import rockCode from '../../../shaders/render/scatter/rock.wgsl?raw';
+import treeCode from '../../../shaders/render/scatter/tree.wgsl?raw';
+import woodCode from '../../../shaders/render/scatter/wood.wgsl?raw';
+import { constants } from '../../gpu/pipelines.js';
+import type { ScatterKind } from '../../surface/scatter/population.js';
+import { crownMesh, rockMesh, tuftMesh, woodMesh, type PartMesh } from './meshes.js';
+
+/** A piece of an object that has its own pipeline. */
+export interface Part {
+  name: string;
+  code: string;
+  cullMode: GPUCullMode;
+  mesh(form: number): PartMesh;
+}
+
+/** The ever cheaper forms of one kind of object. Each turns smoothly into the next. */
+export interface Forms {
+  count: number;
+  /** An object is in full detail within this many times its size. */
+  fullWithin: number;
+  /** It has turned into the next form each time that the distance grows by this factor. */
+  step: number;
+  parts: Part[];
+}
+
+const BLADES = 20;
+const CARDS = 512;
+const LIMBS = 12;
+const TREE_WGSL = constants({ CARDS, LIMBS }) + treeCode;
+const WOOD: Parameters<typeof woodMesh>[] = [[[10, 8], LIMBS, [5, 4]], [[5, 4], LIMBS, [3, 2]], [[3, 2]], [[3, 1]]];
+
+export const FORMS: Record<ScatterKind, Forms> = {
+  grass: {
+    count: 3,
+    fullWithin: 8,
+    step: 2.5,
+    parts: [
+      {
+        name: 'grass',
+        code: constants({ BLADES }) + grassCode,
+        cullMode: 'none',
+        mesh: (form) => tuftMesh(BLADES >> form, 4 >> form),
+      },
+    ],
+  },
+  rock: {
+    count: 4,
+    fullWithin: 4,
+    step: 2.6,
+    parts: [{ name: 'rocks', code: rockCode, cullMode: 'back', mesh: (form) => rockMesh(3 - form) }],
+  },
+  tree: {
+    count: 4,
+    fullWithin: 1.3,
+    step: 2.8,
+    parts: [
+      { name: 'wood', code: TREE_WGSL + woodCode, cullMode: 'back', mesh: (form) => woodMesh(...WOOD[form]) },
+      {
+        name: 'crowns',
+        code: TREE_WGSL + crownCode,
+        cullMode: 'none',
+        mesh: (form) => crownMesh(form < 3 ? CARDS >> (2 * form) : 0),
+      },
+    ],
+  },
+};
