@@ -20,11 +20,13 @@ struct Corner {
 }
 
 const UP = vec3f(0.0, 1.0, 0.0);
+// Sunlight filters through a crown. Leaning the normals toward the sun keeps its far side from going black.
+const TRANSLUCENCY = 0.2;
 
 fn sprayCorner(tree: Tree, card: f32, at: vec2f, scale: f32, a: vec4f, b: vec4f) -> Corner {
   let clump = clumpOf(tree, floor(LIMBS * fract((card + 0.5) / LIMBS)));
   let outward = normalize(a.xyz + 0.25 * UP + 0.4 * normalize(clump.xyz - UP * tree.middle));
-  let size = tree.radii.x * (0.2 + 0.07 * tree.bushiness) * (1.0 + 0.2 * a.w) * scale;
+  let size = tree.radii.x * (0.19 + 0.07 * tree.bushiness) * (1.0 + 0.2 * a.w) * scale;
   let middle = clump.xyz + outward * vec3f(1.0, 0.8, 1.0) * max(clump.w * (0.95 + 0.3 * b.w) - 0.5 * size, 0.0);
   let flutter = 0.08 * wave(a.w + 700.0 * frame.wavePhase);
   let face = normalize(outward + 0.7 * b.xyz + flutter * a.zxy);
@@ -33,8 +35,8 @@ fn sprayCorner(tree: Tree, card: f32, at: vec2f, scale: f32, a: vec4f, b: vec4f)
   let local = middle + (x * at.x + y * at.y) * size;
   let inCrown = (local - UP * tree.middle) / tree.radii;
   let inClump = (local - clump.xyz) / max(clump.w, size);
-  let shade = mix(0.4, 1.1, smoothstep(0.3, 1.05, length(inCrown))) * (0.9 + 0.2 * inCrown.y + 0.22 * inClump.y);
-  return Corner(local, 0.55 * inCrown + 0.5 * inClump + 0.5 * UP, x, y, shade, SPRAYS, 0.0);
+  let shade = mix(0.4, 1.15, smoothstep(0.35, 1.05, length(inCrown))) * (0.9 + 0.2 * inCrown.y + 0.32 * inClump.y);
+  return Corner(local, 0.55 * inCrown + 0.45 * inClump + 0.7 * UP, x, y, shade, SPRAYS, 0.0);
 }
 
 fn boughCorner(tree: Tree, card: f32, at: vec2f, scale: f32, a: vec4f, b: vec4f) -> Corner {
@@ -50,11 +52,11 @@ fn boughCorner(tree: Tree, card: f32, at: vec2f, scale: f32, a: vec4f, b: vec4f)
   let y = normalize(outward + UP * droop);
   let level = cross(outward, UP);
   let x = level * cos(1.1 * b.x) + cross(level, y) * sin(1.1 * b.x);
-  let length = min(reach * 1.1, 0.5 * tree.radii.x * scale) * min(scale, 1.0);
+  let length = min(reach * 1.1, 0.58 * tree.radii.x * scale) * min(scale, 1.0);
   let out = reach * 1.1 - length * (0.5 - 0.5 * at.y);
-  let local = UP * (tree.middle + tree.radii.y * (2.0 * share - 0.97)) + y * out + x * (at.x * length * 0.36);
-  let shade = mix(0.3, 1.2, out / (reach * 1.1)) * (0.75 + 0.35 * share);
-  return Corner(local, 0.8 * outward + 0.65 * UP + 0.2 * at.x * x, x, y, shade, BOUGH, 0.0);
+  let local = UP * (tree.middle + tree.radii.y * (2.0 * share - 0.97)) + y * out + x * (at.x * length * 0.46);
+  let shade = mix(0.2, 1.45, out / (reach * 1.1)) * (0.75 + 0.35 * share);
+  return Corner(local, 0.7 * outward + 0.8 * UP + 0.2 * at.x * x, x, y, shade, BOUGH, 0.0);
 }
 
 fn wholeCorner(tree: Tree, at: vec2f, scale: f32) -> Corner {
@@ -66,11 +68,11 @@ fn wholeCorner(tree: Tree, at: vec2f, scale: f32) -> Corner {
   let x = level * select(-1.0, 1.0, (tree.object.seed & 256u) == 0u);
   let steepness = toCamera.y * toCamera.y;
   let radii = vec2f(tree.radii.x, sqrt(mix(tree.radii.y * tree.radii.y, tree.radii.x * tree.radii.x, steepness)));
-  let corner = at * radii * scale * select(1.12, 1.0, tree.isConifer);
+  let corner = at * radii * scale * select(vec2f(1.15), vec2f(1.15, 1.0), tree.isConifer);
   let shade = mix(0.45, 0.85, scale * scale) * (1.0 + 0.28 * at.y * y.y);
   let picture = select(u32(ROUND_CROWN), u32(SPIRE), tree.isConifer);
   let local = middle + x * corner.x + y * corner.y;
-  return Corner(local, 0.55 * toCamera + 0.5 * UP, 2.0 * x, 2.0 * y, shade, picture, smoothstep(0.6, 0.95, steepness));
+  return Corner(local, 0.5 * toCamera + 0.7 * UP, 1.4 * x, 1.4 * y, shade, picture, smoothstep(0.6, 0.95, steepness));
 }
 
 struct Varyings {
@@ -104,13 +106,13 @@ fn placeCard(in: Vertex) -> Varyings {
     corner = sprayCorner(tree, card, at, scale, a, b);
   }
   let fromFoot = grown(tree, corner.local);
-  let tint = exp2(select(0.2 * b.y * vec3f(1.3, 0.9, 0.5), vec3f(0.0), card < 0.0));
+  let tint = exp2(select(0.42 * b.y * vec3f(1.2, 0.95, 0.7), vec3f(0.0), card < 0.0));
   let contrast = 1.0 - object.melt;
   return Varyings(
     toClip(object, fromFoot),
     0.5 + 0.5 * at,
     mix(object.color * tint * corner.shade, object.groundColor, object.melt),
-    vec4f(mix(tree.axes * corner.normal, object.groundNormal, object.melt), object.height + max(dot(fromFoot, object.up), 0.0)),
+    vec4f(mix(tree.axes * corner.normal + TRANSLUCENCY * frame.sun, object.groundNormal, object.melt), object.height + max(dot(fromFoot, object.up), 0.0)),
     vec4f(tree.axes * corner.x, contrast),
     vec4f(tree.axes * corner.y, corner.roundness),
     corner.picture,
@@ -135,6 +137,6 @@ fn shadeCard(in: Varyings) -> CutOut {
     discard;
   }
   let leaf = (2.0 * texel.rgb - 1.0) * in.x.w;
-  let surface = surfaceOf(in.color * (1.0 + leaf.r), in.shape.xyz + 0.5 * (in.x.xyz * leaf.g + in.y.xyz * leaf.b), in.shape.w);
+  let surface = surfaceOf(in.color * (1.0 + leaf.r), in.shape.xyz + 0.7 * (in.x.xyz * leaf.g + in.y.xyz * leaf.b), in.shape.w);
   return CutOut(surface.material, surface.shape, (1u << covered) - 1u);
 }

@@ -32,15 +32,15 @@ fn placeBlade(in: Vertex) -> Varyings {
   let start = tuft.up * (1.0 + 0.3 * bend) + toward * (0.08 + 0.25 * out);
   let turn = toward * (bend + flutter) - tuft.up * bend * (0.3 + 0.6 * bend) + 0.25 * windAt(tuft);
   let side = normalize(cross(tuft.up, toward) + 0.6 * b.y * toward);
-  let width = (0.0032 + 0.006 * tuft.size) * exp2(0.95 * tuft.form) * presence * (1.0 - curve);
+  let width = (0.0045 + 0.007 * tuft.size) * exp2(0.95 * tuft.form) * presence * (1.0 - curve);
   let fromFoot = root + length * (start * along + turn * curve) + side * (in.first.z * width);
 
   // Light passes through a blade and bounces between them, so they are lit much as the ground under them is.
   let face = normalize(cross(side, start + 2.0 * turn * along));
   let facing = faceForward(face, tuft.position + fromFoot, face);
-  let normal = tuft.groundNormal + (0.3 * facing + 0.25 * toward + 0.2 * in.first.z * side) * (1.0 - tuft.melt);
+  let normal = tuft.groundNormal + (0.12 * frame.sun + 0.2 * facing + 0.3 * toward + 0.2 * in.first.z * side) * (1.0 - tuft.melt);
   let dryness = smoothstep(0.72, 1.0, b.z) + 0.14 * along * along;
-  let color = tuft.color * mix(vec3f(0.92, 1.04, 0.85), STRAW, dryness) * mix(0.55, 1.35, sqrt(along)) * (1.0 + 0.2 * b.y);
+  let color = tuft.color * mix(vec3f(0.92, 1.04, 0.85), STRAW, dryness) * mix(0.3, 1.6, along * (1.5 - 0.5 * along)) * (1.0 + 0.2 * b.y);
   return Varyings(
     toClip(tuft, fromFoot),
     mix(color, tuft.groundColor, tuft.melt),

@@ -2,7 +2,7 @@
 
 const STONE = vec3f(0.2, 0.185, 0.165);
 const BROAD_LEAF = vec3f(0.062, 0.108, 0.022);
-const NEEDLE = vec3f(0.032, 0.066, 0.026);
+const NEEDLE = vec3f(0.04, 0.08, 0.03);
 
 fn isConifer(site: Site, up: vec3f, height: f32, population: Population) -> bool {
   // The noise gathers each species into stands.

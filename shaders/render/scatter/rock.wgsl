@@ -26,31 +26,31 @@ fn facet(seed: u32, index: u32) -> vec3f {
   let y = 1.0 - (2.0 * f32(index) + 1.0) / f32(FACETS);
   let turns = 0.381966 * f32(index);
   let ring = sqrt(1.0 - y * y);
-  return normalize(vec3f(ring * wave(turns), y, ring * wave(turns + 0.25)) + 0.42 * random.xyz) * (1.2 + 0.27 * random.w);
+  return normalize(vec3f(ring * wave(turns), y, ring * wave(turns + 0.25)) + 0.5 * random.xyz) * (1.22 + 0.36 * random.w);
 }
 
 // The power of the norm that blends the facets. The higher, the sharper the edges.
 fn sharpnessOf(seed: u32) -> f32 {
-  return 20.0 * exp2(0.9 * randoms(seed, 3u).x);
+  return 40.0 * exp2(0.8 * randoms(seed, 3u).x);
 }
 
 // The distances from the middle to the surface, along three unit directions at once.
 fn radiiAlong(directions: mat3x3f, seed: u32) -> vec3f {
   let sharpness = sharpnessOf(seed);
   // The first term is a ball, which cuts off any long corner.
-  var sum = vec3f(pow(0.85, sharpness));
+  var sum = vec3f(pow(0.8, sharpness));
   for (var i = 0u; i < FACETS; i++) {
-    sum += pow(max(facet(seed, i) * directions, vec3f(0.2)), vec3f(sharpness));
+    sum += pow(max(facet(seed, i) * directions, vec3f(0.4)), vec3f(sharpness));
   }
   return pow(sum, vec3f(-1.0 / sharpness));
 }
 
 fn normalAlong(direction: vec3f, seed: u32) -> vec3f {
   let power = sharpnessOf(seed) - 1.0;
-  var sum = direction * pow(0.85, power + 1.0);
+  var sum = direction * pow(0.8, power + 1.0);
   for (var i = 0u; i < FACETS; i++) {
     let plane = facet(seed, i);
-    sum += plane * pow(max(dot(plane, direction), 0.2), power);
+    sum += plane * pow(max(dot(plane, direction), 0.4), power);
   }
   return normalize(sum);
 }
@@ -68,9 +68,9 @@ fn placeRock(in: Vertex) -> Varyings {
   let a = randoms(rock.seed, 1u);
   let b = randoms(rock.seed, 2u);
   let axes = axesAbout(normalize(rock.groundNormal + 0.22 * b.xyz), rock.seed);
-  let stretch = vec3f(1.0, 0.64 + 0.22 * a.x, 0.8 + 0.17 * a.y);
-  let lift = stretch.y * (0.22 + 0.22 * a.z);
-  let fromFoot = (axes * (local * stretch) + rock.groundNormal * lift) * (0.55 * rock.size * rock.growth);
+  let stretch = vec3f(1.0, 0.72 + 0.24 * a.x, 0.8 + 0.17 * a.y);
+  let lift = stretch.y * (0.14 + 0.18 * a.z);
+  let fromFoot = (axes * (local * stretch) + rock.groundNormal * lift) * (0.58 * rock.size * rock.growth);
   return Varyings(
     toClip(rock, fromFoot),
     local,
@@ -90,17 +90,17 @@ fn shadeRock(in: Varyings) -> Surface {
   var stain = 0.0;
   var grain = 0.0;
   // Octaves end where a pixel no longer resolves them.
-  for (var frequency = 1.7; frequency * pixel < 0.9 && frequency < 200.0; frequency *= 2.7) {
+  for (var frequency = 1.7; frequency * pixel < 0.9 && frequency < 200.0; frequency *= 2.3) {
     let place = in.local * frequency + frequency;
     let noise = gradientNoise(vec3i(floor(place)), fract(place), in.seed) * smoothstep(0.9, 0.45, frequency * pixel);
     // Folding the noise at a level leaves ledges and cracks.
-    bumps += noise.yzw * (0.1 + 0.16 * smoothstep(-0.03, 0.03, noise.x));
+    bumps += noise.yzw * (0.12 + 0.16 * smoothstep(-0.03, 0.03, noise.x));
     stain += noise.x * inverseSqrt(frequency);
     grain += noise.x;
   }
   let normal = normalize(mat3x3f(in.x, in.y, in.z) * (normalAlong(normalize(in.local), in.seed) - bumps));
   let upward = dot(normal, in.groundNormal.xyz);
-  var color = in.color.rgb * exp2(0.6 * stain + 0.45 * grain);
+  var color = in.color.rgb * exp2(0.4 * stain + 0.6 * grain);
   // Moss or dust lies on top, and the foot is soiled and shaded.
   let moss = smoothstep(0.05, 0.3, stain + 0.3 * grain + 0.3 * (upward - 0.8)) * (0.3 + 0.4 * in.groundColor.a);
   let foot = 1.0 - smoothstep(0.0, 0.16, in.heights.y + 0.1 * stain);

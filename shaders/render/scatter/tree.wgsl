@@ -22,8 +22,8 @@ fn treeOf(in: Vertex) -> Tree {
   tree.bushiness = 1.0 - smoothstep(2.5, 8.0, tree.object.size);
   let a = randoms(in.seed, 1u);
   let b = randoms(in.seed, 2u);
-  let bottom = mix(select(0.24 + 0.08 * a.x, 0.17 + 0.09 * a.x, tree.isConifer), select(-0.15, 0.02, tree.isConifer), tree.bushiness);
-  let width = select(0.33, 0.185, tree.isConifer) * (1.0 + 0.2 * a.y) * (1.0 + 0.7 * tree.bushiness);
+  let bottom = mix(select(0.2 + 0.08 * a.x, 0.14 + 0.08 * a.x, tree.isConifer), select(-0.15, 0.02, tree.isConifer), tree.bushiness);
+  let width = select(0.37, 0.23, tree.isConifer) * (1.0 + 0.2 * a.y) * (1.0 + 0.5 * tree.bushiness);
   tree.middle = 0.5 + 0.5 * bottom;
   tree.radii = vec3f(width, 0.5 - 0.5 * bottom, width);
   let crookedness = select(1.0, 0.3, tree.isConifer);
@@ -46,5 +46,5 @@ fn clumpOf(tree: Tree, limb: f32) -> vec4f {
   let y = 1.0 - 1.8 * (limb + 0.3) / LIMBS;
   let direction = bearing(0.381966 * limb + 0.08 * random.x) * sqrt(1.0 - y * y) + vec3f(0.0, y + 0.1 * random.y, 0.0);
   let middle = vec3f(0.0, tree.middle, 0.0) + direction * tree.radii * (0.66 + 0.17 * random.z);
-  return vec4f(middle, tree.radii.x * (0.36 + 0.09 * random.w));
+  return vec4f(middle, tree.radii.x * (0.38 + 0.09 * random.w));
 }

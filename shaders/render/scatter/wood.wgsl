@@ -1,7 +1,7 @@
 // A tree's trunk and limbs.
 
-const GREY_BARK = vec3f(0.125, 0.108, 0.085);
-const BROWN_BARK = vec3f(0.085, 0.055, 0.036);
+const GREY_BARK = vec3f(0.1, 0.095, 0.072);
+const BROWN_BARK = vec3f(0.07, 0.053, 0.034);
 // How far a trunk goes into the ground, in heights, so that it meets a slope on every side.
 const ROOT_DEPTH = 0.03;
 
@@ -13,7 +13,8 @@ struct Varyings {
   @location(1) shape: vec4f,
   // In cells of the bark's pattern, along the body's axes.
   @location(2) bark: vec3f,
-  @location(3) @interpolate(flat) mossColor: vec3f,
+  @location(3) grain: vec3f,
+  @location(4) @interpolate(flat) mossColor: vec3f,
 }
 
 @vertex
@@ -38,7 +39,7 @@ fn placeWood(in: Vertex) -> Varyings {
       end = start + bearing(0.381966 * limb) * (0.05 + 0.03 * random.y) - vec3f(0.0, 0.012, 0.0);
     }
     let reach = end - start;
-    let sag = (vec3f(0.0, -0.3, 0.0) + 0.25 * random.yzw) * length(reach);
+    let sag = (vec3f(0.0, -0.3, 0.0) + 0.5 * random.yzw) * length(reach);
     middle = start + reach * along + sag * along * (1.0 - along);
     let forward = normalize(reach + sag * (1.0 - 2.0 * along));
     let side = normalize(cross(forward, cross(reach, vec3f(1e-3, 1.0, 0.0))));
@@ -54,8 +55,9 @@ fn placeWood(in: Vertex) -> Varyings {
   return Varyings(
     toClip(object, fromFoot),
     vec4f(mix(color, object.groundColor, object.melt), 1.0 - local.y * object.size / 1.6),
-    vec4f(tree.axes * around + 0.25 * object.up, object.height + max(dot(fromFoot, object.up), 0.0)),
-    14.0 * (straight - 0.86 * object.up * dot(straight, object.up)) + 50.0 * random.xyz,
+    vec4f(tree.axes * around + 0.3 * object.up + 0.25 * frame.sun, object.height + max(dot(fromFoot, object.up), 0.0)),
+    20.0 * (straight - 0.8 * object.up * dot(straight, object.up)) + 50.0 * random.xyz,
+    55.0 * straight,
     object.groundColor,
   );
 }
@@ -64,9 +66,9 @@ fn placeWood(in: Vertex) -> Varyings {
 fn shadeWood(in: Varyings) -> Surface {
   let clearness = smoothstep(1.6, 0.5, length(fwidth(in.bark)));
   let plates = gradientNoise(vec3i(floor(in.bark)), fract(in.bark), 1u);
-  let grain = gradientNoise(vec3i(floor(3.1 * in.bark)), fract(3.1 * in.bark), 2u).x * clearness * clearness;
-  let furrow = smoothstep(0.16, 0.0, abs(plates.x + 0.2 * grain));
-  let color = in.color.rgb * (1.0 + clearness * (0.25 - 0.7 * furrow) + 0.8 * grain);
+  let grain = gradientNoise(vec3i(floor(in.grain)), fract(in.grain), 2u).x * smoothstep(1.6, 0.5, length(fwidth(in.grain)));
+  let furrow = smoothstep(0.16, 0.0, abs(plates.x + 0.3 * grain));
+  let color = in.color.rgb * (1.0 + clearness * (0.25 - 0.7 * furrow) + 1.1 * grain);
   let moss = smoothstep(0.4, 1.1, in.color.a + 0.6 * plates.x * clearness);
   let normal = normalize(in.shape.xyz) - 0.4 * clearness * furrow * sign(plates.x) * plates.yzw;
   return surfaceOf(mix(color, 0.8 * in.mossColor, 0.7 * moss), normal, in.shape.w);

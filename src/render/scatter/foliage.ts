@@ -27,15 +27,15 @@ const sprays: Picture = (canvas, random) => {
         x: leafX,
         y: leafY,
         angle: angle + side * random(0.3, 1.2) * (share < 1 ? 1 : 0.2),
-        length: random(0.12, 0.19),
-        width: random(0.07, 0.1),
-        shade: random(0.65, 1.35),
+        length: random(0.11, 0.17),
+        width: random(0.06, 0.085),
+        shade: random(0.5, 1.35) * mix(0.8, 1.15, Math.hypot(leafX, leafY)),
         tilt: [random(-0.6, 0.6), random(-0.6, 0.6)],
       });
     }
   };
-  for (let i = 0; i < 7; i++)
-    twig(random(-0.1, 0.1), random(-0.1, 0.1), 0.9 * i + random(-0.3, 0.3), random(0.5, 0.76), 2);
+  for (let i = 0; i < 10; i++)
+    twig(random(-0.1, 0.1), random(-0.1, 0.1), 0.63 * i + random(-0.2, 0.2), random(0.5, 0.84), 3);
 };
 
 /** A conifer's bough, from its root at the bottom to its tip at the top. */
@@ -55,9 +55,9 @@ const bough: Picture = (canvas, random) => {
       });
     }
   };
-  for (let y = -0.8, side = 1; y < 0.8; y += 0.06, side = -side) {
-    const length = Math.min(0.25 + 1.3 * (y + 0.8), 0.12 + 0.75 * (0.8 - y), 0.95) * random(0.7, 1.05);
-    shoot(0, y, side * random(0.85, 1.15), length, random(0.8, 1.15));
+  for (let y = -0.8, side = 1; y < 0.8; y += 0.05, side = -side) {
+    const length = Math.min(0.35 + 1.4 * (y + 0.8), 0.16 + 0.95 * (0.8 - y), 1.05) * random(0.65, 1.05);
+    shoot(0, y, side * random(0.85, 1.15), length, random(0.65, 1.25));
   }
   shoot(0, -1, 0, 1.9, 0.9);
 };
@@ -67,10 +67,10 @@ const roundCrown: Picture = (canvas, random) => {
   const clumps = 26;
   for (let clump = 0; clump < clumps; clump++) {
     // From the rim inward, so that the nearest are on top.
-    const out = 0.7 * Math.sqrt(1 - clump / clumps) * random(0.82, 1.08);
+    const out = 0.74 * Math.sqrt(1 - clump / clumps) * random(0.85, 1.06);
     const [middleX, middleY] = [out * Math.sin(2.4 * clump), out * Math.cos(2.4 * clump)];
-    const [radius, shade] = [random(0.15, 0.25), random(0.8, 1.15)];
-    for (let i = 0; i < 70; i++) {
+    const [radius, shade] = [random(0.14, 0.24), random(0.7, 1.25)];
+    for (let i = 0; i < 90; i++) {
       const [turn, share] = [random(0, 2 * Math.PI), Math.sqrt(random(0, 1))];
       const [dx, dy] = [share * Math.sin(turn), share * Math.cos(turn)];
       canvas.add({
@@ -79,7 +79,7 @@ const roundCrown: Picture = (canvas, random) => {
         angle: random(0, 2 * Math.PI),
         length: 0.075,
         width: 0.055,
-        shade: shade * random(0.8, 1.2) * (1 + 0.3 * dy),
+        shade: shade * random(0.8, 1.2) * (1 + 0.45 * dy),
         tilt: [0.6 * (middleX + dx), 0.6 * (middleY + dy)],
       });
     }
@@ -88,25 +88,27 @@ const roundCrown: Picture = (canvas, random) => {
 
 /** A whole conifer from the side, in drooping tiers. */
 const spire: Picture = (canvas, random) => {
-  const tiers = 13;
+  canvas.add({ x: 0, y: -1, angle: 0, length: 2, width: 0.07, shade: 0.5, tilt: [0, 0] });
+  const tiers = 12;
   for (let tier = 0; tier < tiers; tier++) {
-    const y = mix(-0.74, 0.92, tier / (tiers - 1));
-    const reach = (0.98 * (1 - tier / tiers) ** 0.85 + 0.02) * random(0.85, 1);
-    for (let i = 0; i < 22; i++) {
-      const across = Math.sin(random(-1.57, 1.57)) * random(0.7, 1);
-      const [dx, dy] = [reach * across, -random(0.1, 0.16) - 0.1 * reach];
-      canvas.add({
-        x: 0,
-        y: y + random(-0.04, 0.04),
-        angle: Math.atan2(dx, dy),
-        length: Math.hypot(dx, dy),
-        width: 0.05 + 0.07 * reach,
-        shade: random(0.7, 1.25),
-        tilt: [0.9 * across, random(-0.2, 0.3)],
-      });
+    const y = mix(-0.72, 0.9, tier / (tiers - 1));
+    const reach = 0.92 * (1 - tier / tiers) ** 0.85;
+    for (let i = 0; i < 9; i++) {
+      const across = Math.sin(0.35 * (i - 4 + random(-0.5, 0.5))) * random(0.75, 1.1);
+      const [drop, shade] = [random(0.03, 0.2) * (0.3 + reach), random(0.7, 1.25)];
+      for (let along = 0; along < 1; along += 0.06) {
+        canvas.add({
+          x: reach * across * along,
+          y: y - drop * along + random(-0.02, 0.02),
+          angle: Math.PI - across * random(0.3, 1.7) + random(-0.4, 0.4),
+          length: random(0.07, 0.14),
+          width: 0.075,
+          shade: shade * mix(0.5, 1.35, along),
+          tilt: [0.9 * across, random(-0.3, 0.4)],
+        });
+      }
     }
   }
-  canvas.add({ x: 0, y: -1, angle: 0, length: 2, width: 0.04, shade: 0.8, tilt: [0, 0] });
 };
 
 const PICTURES = { SPRAYS: sprays, BOUGH: bough, ROUND_CROWN: roundCrown, SPIRE: spire };
