@@ -1,9 +1,6 @@
 // A tree's crown, made of cut-out cards. With distance they get fewer and larger, while one card that faces the camera
 // and pictures the whole crown grows among them, until only that is left.
 
-@group(0) @binding(1) var foliage: texture_2d_array<f32>;
-@group(0) @binding(2) var foliageSampler: sampler;
-
 // One corner of a card, in the tree's own space.
 struct Corner {
   local: vec3f,
@@ -64,15 +61,12 @@ fn wholeCorner(tree: Tree, at: vec2f, scale: f32) -> Corner {
   let toCamera = normalize(-(tree.object.position + grown(tree, middle)) * tree.axes);
   let level = normalize(cross(UP, toCamera) + vec3f(1e-5, 0.0, 0.0));
   let y = cross(toCamera, level);
-  // Half of them are mirrored.
-  let x = level * select(-1.0, 1.0, (tree.object.seed & 256u) == 0u);
-  let steepness = toCamera.y * toCamera.y;
-  let radii = vec2f(tree.radii.x, sqrt(mix(tree.radii.y * tree.radii.y, tree.radii.x * tree.radii.x, steepness)));
-  let corner = at * radii * scale * select(vec2f(1.15), vec2f(1.15, 1.0), tree.isConifer);
+  let outline = outlineOf(tree, toCamera.y);
+  let x = level * outline.mirror;
+  let corner = at * outline.radii * scale;
   let shade = mix(0.45, 0.85, scale * scale) * (1.0 + 0.28 * at.y * y.y);
-  let picture = select(u32(ROUND_CROWN), u32(SPIRE), tree.isConifer);
   let local = middle + x * corner.x + y * corner.y;
-  return Corner(local, 0.5 * toCamera + 0.7 * UP, 1.4 * x, 1.4 * y, shade, picture, smoothstep(0.6, 0.95, steepness));
+  return Corner(local, 0.5 * toCamera + 0.7 * UP, 1.4 * x, 1.4 * y, shade, outline.picture, outline.roundness);
 }
 
 struct Varyings {

@@ -1,7 +1,4 @@
-// A rock is what random planes leave of a block, with its edges worn round. Each pixel finds its own normal, so a
-// coarser mesh changes only the outline.
-
-const FACETS = 16u;
+// A rock, with its edges worn round. Each pixel finds its own normal, so a coarser mesh changes only the outline.
 
 struct Varyings {
   @builtin(position) position: vec4f,
@@ -18,15 +15,6 @@ struct Varyings {
   @location(6) @interpolate(flat) groundColor: vec4f,
   @location(7) @interpolate(flat) groundNormal: vec4f,
   @location(8) @interpolate(flat) seed: u32,
-}
-
-// The plane's normal over its distance from the middle. They lie round a spiral, so that none leaves a side open.
-fn facet(seed: u32, index: u32) -> vec3f {
-  let random = randoms(seed, index + 4u);
-  let y = 1.0 - (2.0 * f32(index) + 1.0) / f32(FACETS);
-  let turns = 0.381966 * f32(index);
-  let ring = sqrt(1.0 - y * y);
-  return normalize(vec3f(ring * wave(turns), y, ring * wave(turns + 0.25)) + 0.5 * random.xyz) * (1.22 + 0.36 * random.w);
 }
 
 // The power of the norm that blends the facets. The higher, the sharper the edges.
@@ -65,17 +53,14 @@ fn placeRock(in: Vertex) -> Varyings {
   let radii = radiiAlong(directions, rock.seed) * (1.0 + 0.05 * sin(phases) * cos(5.0 * dents.yzx * directions));
   let local = directions * (radii * vec3f(1.0 - flatness, 0.5 * flatness, 0.5 * flatness));
 
-  let a = randoms(rock.seed, 1u);
-  let b = randoms(rock.seed, 2u);
-  let axes = axesAbout(normalize(rock.groundNormal + 0.22 * b.xyz), rock.seed);
-  let stretch = vec3f(1.0, 0.72 + 0.24 * a.x, 0.8 + 0.17 * a.y);
-  let lift = stretch.y * (0.14 + 0.18 * a.z);
-  let fromFoot = (axes * (local * stretch) + rock.groundNormal * lift) * (0.58 * rock.size * rock.growth);
+  let pose = poseOf(rock);
+  let fromFoot = pose.middle + pose.axes * (local * pose.radii);
+  let squeeze = pose.radii.x / pose.radii;
   return Varyings(
     toClip(rock, fromFoot),
     local,
     vec2f(rock.height + dot(fromFoot, rock.up), dot(fromFoot, rock.groundNormal) / rock.size),
-    axes[0] / stretch.x, axes[1] / stretch.y, axes[2] / stretch.z,
+    pose.axes[0], pose.axes[1] * squeeze.y, pose.axes[2] * squeeze.z,
     vec4f(rock.color, rock.size),
     vec4f(rock.groundColor, in.groundTone.a),
     vec4f(rock.groundNormal, rock.melt),

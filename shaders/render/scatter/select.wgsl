@@ -49,7 +49,10 @@ fn selectObject(cell: CellInView, population: Population, object: Placed) {
   let height = drawnHeight(unmoved, leafUnder(unmoved, leafUnderCell));
   let up = normalize(frame.zenith + unmoved / (frame.radius + frame.altitude));
   let position = unmoved + up * (height - altitudeOf(unmoved, frame.zenith, frame.altitude, frame.radius));
-  if (!isInView(position + 0.4 * object.size * up, 1.1 * object.size)) {
+  // An object outside the view may cast its shadow into it.
+  let shadow = object.size * min(population.longestShadow, 1.5 / max(dot(up, frame.sun), 0.01));
+  let middle = position + 0.4 * object.size * up;
+  if (!isInView(middle, 1.1 * object.size) && !isInView(middle - 0.5 * shadow * frame.sun, 0.5 * (object.size + shadow))) {
     return;
   }
   let form = clamp(log2(distance / (population.fullWithin * object.size) + 1e-6) / population.formStep, 0.0, population.lastForm);

@@ -24,12 +24,11 @@ fn placeWood(in: Vertex) -> Varyings {
   let limb = in.first.x;
   let along = in.first.y;
   let random = randoms(object.seed, u32(limb + 41.0));
-  let girth = select(0.018, 0.0135, tree.isConifer) * (1.0 + 0.2 * randoms(object.seed, 1u).w) * (1.0 - 0.35 * tree.bushiness);
 
   var around = bearing(in.first.z);
   var middle = vec3f(0.0, mix(-ROOT_DEPTH, select(0.85, 0.97, tree.isConifer), along), 0.0);
   let flare = exp2(-45.0 * max(middle.y, 0.0)) * (0.55 + 0.25 * wave(3.0 * in.first.z + random.x)) * saturate(3.0 - object.form);
-  var radius = girth * (1.0 - along) * (1.0 + flare);
+  var radius = tree.girth * (1.0 - along) * (1.0 + flare);
   if (limb >= 0.0) {
     var end = clumpOf(tree, limb).xyz;
     var start = vec3f(0.0, max(mix(tree.middle - 1.15 * tree.radii.y, end.y, 0.35 + 0.15 * random.x), 0.0), 0.0);
@@ -44,7 +43,7 @@ fn placeWood(in: Vertex) -> Varyings {
     let forward = normalize(reach + sag * (1.0 - 2.0 * along));
     let side = normalize(cross(forward, cross(reach, vec3f(1e-3, 1.0, 0.0))));
     around = side * around.x + cross(side, forward) * around.z;
-    radius = girth * select(0.5 * (1.0 - start.y), 0.14, tree.isConifer) * (1.0 - along) * saturate(4.0 - 2.0 * object.form);
+    radius = tree.girth * select(0.5 * (1.0 - start.y), 0.14, tree.isConifer) * (1.0 - along) * saturate(4.0 - 2.0 * object.form);
   }
 
   let local = middle + around * radius;

@@ -33,6 +33,7 @@ export const POPULATION = new Struct('Population', {
   // See `Forms`. The second is in octaves.
   fullWithin: 'f32',
   formStep: 'f32',
+  longestShadow: 'f32',
 });
 
 /** A cell to be filled. Its origin is `anchor / 2^ANCHOR_BITS * (radius + baseHeight)`. */

@@ -91,3 +91,15 @@ export function crownMesh(cards: number): PartMesh {
   for (let card = -1; card < cards; card++) mesh.quad([card, -1, -1], [card, 1, -1], [card, 1, 1], [card, -1, 1]);
   return mesh;
 }
+
+/** A cube from −1 to 1 or, if flat, one square across its middle. */
+export function boxMesh(isFlat: boolean): PartMesh {
+  const mesh = new PartMesh();
+  const face = (axis: number, side: number): void => {
+    const at = (x: number, y: number): number[] => [0, 1, 2].map((i) => [x * (side || 1), y, side][(i + axis) % 3]);
+    mesh.quad(at(-1, -1), at(1, -1), at(1, 1), at(-1, 1));
+  };
+  if (isFlat) face(0, 0);
+  else for (const axis of [0, 1, 2]) for (const side of [-1, 1]) face(axis, side);
+  return mesh;
+}

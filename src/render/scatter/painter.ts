@@ -1,7 +1,14 @@
 import objectCode from '../../../shaders/render/scatter/object.wgsl?raw';
-import { Bindings, compile, constants, pipelineLayout, SAMPLER, UNIFORM } from '../../gpu/pipelines.js';
+import { Bindings, compile, pipelineLayout, SAMPLER, UNIFORM } from '../../gpu/pipelines.js';
 import type { Resources } from '../../gpu/resources.js';
-import { DEPTH_FORMAT, MATERIAL_FORMAT, SHAPE_FORMAT } from '../frame-targets.js';
+import {
+  DEPTH_FORMAT,
+  MATERIAL_FORMAT,
+  OBJECT_SHADOW_FORMAT,
+  SHAPE_FORMAT,
+  targetTypes,
+  type FrameTargets,
+} from '../frame-targets.js';
 import { FRAME_WGSL, type FrameUniform } from '../frame.js';
 import { createFoliage, FOLIAGE_WGSL } from './foliage.js';
 import { FORMS, type Part } from './forms.js';
@@ -31,7 +38,22 @@ const VERTEX_LAYOUTS: GPUVertexBufferLayout[] = [
   },
 ];
 
-/** Draws the instances into the ground's targets, with one indirect call for each part of each batch. */
+type Output = Pick<GPURenderPipelineDescriptor, 'fragment' | 'depthStencil' | 'multisample'>;
+
+const surfaceOutput = (module: GPUShaderModule, samples: number): Output => ({
+  fragment: { module, targets: [{ format: MATERIAL_FORMAT }, { format: SHAPE_FORMAT }] },
+  depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'greater' },
+  multisample: { count: samples },
+});
+
+function shadowOutput(module: GPUShaderModule): Output {
+  const deepest = { operation: 'max', srcFactor: 'one', dstFactor: 'one' } as const;
+  return {
+    fragment: { module, targets: [{ format: OBJECT_SHADOW_FORMAT, blend: { color: deepest, alpha: deepest } }] },
+  };
+}
+
+/** Draws the instances and their shadows, with one indirect call for each part of each batch. */
 export class Painter {
   readonly draws: { batch: Batch; part: Part }[];
   readonly drawArguments: GPUBuffer;
@@ -41,6 +63,7 @@ export class Painter {
   private readonly indices: GPUBuffer;
   private readonly pipelines = new Map<Part, GPURenderPipeline>();
   private group!: GPUBindGroup;
+  private depthBindings!: Bindings;
 
   constructor(
     private readonly resources: Resources,
@@ -72,17 +95,17 @@ export class Painter {
     const hasTrees = this.draws.some(({ batch }) => batch.kind === 'tree');
     const slots = hasTrees ? [UNIFORM, { texture: { viewDimension: '2d-array' as const } }, SAMPLER] : [UNIFORM];
     const bindings = new Bindings(device, 'scatter', GPUShaderStage.VERTEX | GPUShaderStage.FRAGMENT, slots);
-    const shared = constants({ SAMPLES: samples }) + FRAME_WGSL + FOLIAGE_WGSL + objectCode;
+    const depth = { texture: { sampleType: 'depth', multisampled: samples > 1 } } as const;
+    this.depthBindings = new Bindings(device, 'scatter depth', GPUShaderStage.FRAGMENT, [depth]);
+    const shared = targetTypes(samples) + FRAME_WGSL + FOLIAGE_WGSL + objectCode;
     const compiling = [...new Set(this.draws.map(({ part }) => part))].map(async (part) => {
       const module = await compile(device, part.name, shared + part.code);
       const pipeline = await device.createRenderPipelineAsync({
         label: `terrella ${part.name}`,
-        layout: pipelineLayout(device, [bindings]),
+        layout: pipelineLayout(device, part.isShadow ? [bindings, this.depthBindings] : [bindings]),
         vertex: { module, buffers: VERTEX_LAYOUTS },
-        fragment: { module, targets: [{ format: MATERIAL_FORMAT }, { format: SHAPE_FORMAT }] },
         primitive: { cullMode: part.cullMode },
-        depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'greater' },
-        multisample: { count: samples },
+        ...(part.isShadow ? shadowOutput(module) : surfaceOutput(module, samples)),
       });
       this.pipelines.set(part, pipeline);
     });
@@ -94,11 +117,24 @@ export class Painter {
     encoder.copyBufferToBuffer(this.emptyArguments, 0, this.drawArguments, 0, this.drawArguments.size);
   }
 
-  draw(pass: GPURenderPassEncoder, instances: GPUBuffer): void {
+  drawSurfaces(pass: GPURenderPassEncoder, instances: GPUBuffer): void {
+    this.draw(pass, instances, false);
+  }
+
+  drawShadows(pass: GPURenderPassEncoder, instances: GPUBuffer, targets: FrameTargets): void {
+    pass.setBindGroup(
+      1,
+      targets.groupFor(this, () => this.depthBindings.bind([targets.depth])),
+    );
+    this.draw(pass, instances, true);
+  }
+
+  private draw(pass: GPURenderPassEncoder, instances: GPUBuffer, shadows: boolean): void {
     pass.setBindGroup(0, this.group);
     pass.setVertexBuffer(0, this.vertices);
     pass.setIndexBuffer(this.indices, 'uint32');
     this.draws.forEach(({ batch, part }, i) => {
+      if (!!part.isShadow !== shadows) return;
       pass.setPipeline(this.pipelines.get(part)!);
       // An indirect draw must start at instance 0, so the buffer starts at the batch instead.
       pass.setVertexBuffer(1, instances, batch.start * INSTANCE.size, batch.capacity * INSTANCE.size);

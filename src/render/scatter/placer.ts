@@ -2,7 +2,6 @@ import looksCode from '../../../shaders/render/scatter/looks.wgsl?raw';
 import placeCode from '../../../shaders/render/scatter/place.wgsl?raw';
 import ruleCode from '../../../shaders/surface/scatter/rule.wgsl?raw';
 import type { GroundMesh } from '../../gpu/ground-mesh.js';
-import type { LayerProgram } from '../../gpu/layer-program.js';
 import { ANCHOR_BITS, latticePoints, STORED_POINT } from '../../gpu/layouts.js';
 import { Bindings, computePipeline, constants, READ, UNIFORM, WRITE } from '../../gpu/pipelines.js';
 import type { Resources } from '../../gpu/resources.js';
@@ -12,26 +11,8 @@ import { CELL_HALVINGS, SCATTER_KINDS } from '../../surface/scatter/population.j
 import type { Cell } from './cells.js';
 import { FORMS } from './forms.js';
 import { CELL_CANDIDATES, CELL_JOB, PLACED, POPULATION } from './layouts.js';
+import { callsForLevels } from './level-calls.js';
 import type { Plan } from './plan.js';
-
-/**
- * `carry`, `show` or `paint` for any of several levels, so that one pipeline serves every population. Each distinct
- * text is there once, in a loop that runs once or never: a software adapter skips that, which it would not a branch.
- */
-function forLevels(program: LayerProgram, name: string, levels: number[]): string {
-  const variants = new Map<string, number[]>();
-  for (const level of new Set(levels)) {
-    const calls = program.callsAt(level, true, true).split(/^(?=fn )/m);
-    const text = calls.find((call) => call.startsWith(`fn ${name}(`))!;
-    variants.set(text, [...(variants.get(text) ?? []), level]);
-  }
-  const definitions = [...variants.keys()].map((text, i) => text.replace(name, name + i));
-  const uses = [...variants.values()].map((its, i) => {
-    const isDue = its.map((level) => `(*p).level == ${level}u`).join(' || ');
-    return `for (var due = ${isDue}; due; due = false) { ${name + i}(p); }`;
-  });
-  return `${definitions.join('')}fn ${name}(p: ptr<function, Point>) { ${uses.join(' ')} }\n`;
-}
 
 function describePopulations({ populations, batches, detail }: Plan): ArrayBuffer {
   const records = new StructArray(POPULATION, populations.length);
@@ -44,6 +25,7 @@ function describePopulations({ populations, batches, detail }: Plan): ArrayBuffe
       firstBatch: batches.findIndex((batch) => batch.kind === kind),
       lastForm: FORMS[kind].count - 1,
       fullWithin: FORMS[kind].fullWithin * detail,
+      longestShadow: FORMS[kind].longestShadow,
       formStep: Math.log2(FORMS[kind].step),
     }),
   );
@@ -86,9 +68,9 @@ export class Placer {
         COARSE_POINTS: latticePoints(2 ** (CELL_HALVINGS - 1)),
       }),
       constants(Object.fromEntries(SCATTER_KINDS.map((kind, index) => [`KIND_${kind.toUpperCase()}`, index]))),
-      forLevels(program, 'carry', allLevels),
-      forLevels(program, 'show', lastLevels),
-      forLevels(program, 'paint', lastLevels),
+      callsForLevels(program, 'carry', allLevels),
+      callsForLevels(program, 'show', lastLevels),
+      callsForLevels(program, 'paint', lastLevels),
       pool.wgsl + program.wgsl + POPULATION.wgsl + CELL_JOB.wgsl + PLACED.wgsl + ruleCode + looksCode + placeCode,
     ].join('');
     const slots = [UNIFORM, READ, READ, READ, READ, WRITE, WRITE];

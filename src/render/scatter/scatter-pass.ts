@@ -3,7 +3,8 @@ import type { Resources } from '../../gpu/resources.js';
 import type { View } from '../../math/camera.js';
 import { checkNumber } from '../../math/check.js';
 import type { Body } from '../../scene/body.js';
-import type { FrameUniform } from '../frame.js';
+import { clearing, type FrameTargets } from '../frame-targets.js';
+import { guardBand, type FrameUniform } from '../frame.js';
 import { CellCache } from './cells.js';
 import { Painter } from './painter.js';
 import { Placer } from './placer.js';
@@ -18,7 +19,7 @@ export class ScatterPass {
   readonly painter: Painter;
 
   private constructor(
-    resources: Resources,
+    private readonly resources: Resources,
     body: Body,
     readonly plan: Plan,
   ) {
@@ -63,6 +64,16 @@ export class ScatterPass {
 
   /** Draws in the ground's pass, with the viewport that the ground has set. */
   draw(pass: GPURenderPassEncoder): void {
-    if (this.cells.held.size > 0) this.painter.draw(pass, this.selector.instances);
+    if (this.cells.held.size > 0) this.painter.drawSurfaces(pass, this.selector.instances);
+  }
+
+  /** Fills `targets.objectShadow`. Call it once the ground's pass has ended. */
+  castShadows(encoder: GPUCommandEncoder, targets: FrameTargets, view: View): void {
+    const colorAttachments = [clearing(targets.view(targets.objectShadow))];
+    const pass = encoder.beginRenderPass({ label: 'terrella scatter shadows', colorAttachments });
+    const guard = guardBand(this.resources.device, view);
+    pass.setViewport(-guard / 2, -guard / 2, view.width / 2 + guard, view.height / 2 + guard, 0, 1);
+    if (this.cells.held.size > 0) this.painter.drawShadows(pass, this.selector.instances, targets);
+    pass.end();
   }
 }
