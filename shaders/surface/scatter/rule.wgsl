@@ -1,17 +1,5 @@
 // Twin of src/surface/scatter/rule.ts.
 
-// What the rule and the objects' looks need of a painted point.
-struct Site {
-  offset: vec3f,
-  rise: f32,
-  slope: vec3f,
-  seed: u32,
-  color: vec3f,
-  density: f32,
-  // Steepness, glow, the cover of plants, and the noise that makes patches.
-  traits: vec4f,
-}
-
 struct Candidate {
   seed: u32,
   weights: vec3f,
@@ -30,19 +18,6 @@ fn candidateIn(a: Site, b: Site, c: Site, population: Population) -> Candidate {
   let ratio = population.minSize / population.maxSize;
   let size = population.minSize / sqrt(1.0 - draw(seed, 2u) * (1.0 - ratio * ratio));
   return Candidate(seed, vec3f(low, high - low, 1.0 - high), size);
-}
-
-fn densityAt(p: Point, noise: f32, population: Population) -> f32 {
-  let patches = 1.0 + population.patchiness * clamp(5.0 * noise, -1.0, 1.0);
-  let share = saturate(dot(population.cover, vec3f(1.0, p.grass, p.forest)));
-  return population.density * share * patches * (1.0 + population.scree * saturate(length(p.slope)));
-}
-
-fn siteAt(p: Point, population: Population) -> Site {
-  let place = locate(p, population.patchOctave, vec3f(0.0));
-  let noise = gradientNoise(place.cell, place.within, population.patchSeed).x;
-  let traits = vec4f(length(p.slope), p.glow, max(p.grass, p.forest), noise);
-  return Site(p.offset, p.rise, p.slope, p.seed, p.color, densityAt(p, noise, population), traits);
 }
 
 fn siteWithin(a: Site, b: Site, c: Site, candidate: Candidate) -> Site {

@@ -39,6 +39,29 @@ export const POPULATION = new Struct('Population', {
 /** A cell to be filled. Its origin is `anchor / 2^ANCHOR_BITS * (radius + baseHeight)`. */
 export const CELL_JOB = new Struct('CellJob', { anchor: 'vec3i', baseHeight: 'f32', slot: 'u32', population: 'u32' });
 
+/** One halving of one batch of jobs, and where in the buffer of points it reads and writes. */
+export const CELL_WORK = new Struct('CellWork', {
+  firstJob: 'u32',
+  jobCount: 'u32',
+  // From 1 to `CELL_HALVINGS`.
+  halving: 'u32',
+  coarseStart: 'u32',
+  fineStart: 'u32',
+  radius: 'f32',
+});
+
+/** What the rule and the objects' looks need of a painted point. */
+export const SITE = new Struct('Site', {
+  offset: 'vec3f',
+  rise: 'f32',
+  slope: 'vec3f',
+  seed: 'u32',
+  color: 'vec3f',
+  density: 'f32',
+  // Steepness, glow, the cover of plants, and the noise that makes patches.
+  traits: 'vec4f',
+});
+
 /** An object as its cell keeps it. */
 export const PLACED = new Struct('Placed', {
   // From the cell's origin.

@@ -1,18 +1,44 @@
+import halveCode from '../../../shaders/render/scatter/halve.wgsl?raw';
 import looksCode from '../../../shaders/render/scatter/looks.wgsl?raw';
 import placeCode from '../../../shaders/render/scatter/place.wgsl?raw';
 import ruleCode from '../../../shaders/surface/scatter/rule.wgsl?raw';
+import siteCode from '../../../shaders/surface/scatter/site.wgsl?raw';
 import type { GroundMesh } from '../../gpu/ground-mesh.js';
-import { ANCHOR_BITS, latticePoints, STORED_POINT } from '../../gpu/layouts.js';
-import { Bindings, computePipeline, constants, READ, UNIFORM, WRITE } from '../../gpu/pipelines.js';
+import { ANCHOR_BITS, latticePoints, MATH_WGSL, STORED_POINT } from '../../gpu/layouts.js';
+import {
+  Bindings,
+  computePipeline,
+  constants,
+  dispatchThreads,
+  READ,
+  UNIFORM,
+  WRITE,
+  type Slot,
+} from '../../gpu/pipelines.js';
 import type { Resources } from '../../gpu/resources.js';
 import { StructArray } from '../../gpu/struct.js';
 import { addScaled } from '../../math/vec3.js';
 import { CELL_HALVINGS, SCATTER_KINDS } from '../../surface/scatter/population.js';
 import type { Cell } from './cells.js';
 import { FORMS } from './forms.js';
-import { CELL_CANDIDATES, CELL_JOB, PLACED, POPULATION } from './layouts.js';
+import { CELL_CANDIDATES, CELL_JOB, CELL_WORK, PLACED, POPULATION, SITE } from './layouts.js';
 import { callsForLevels } from './level-calls.js';
 import type { Plan } from './plan.js';
+
+/** The most cells that are halved at once, which sets the size of the scratch buffers. */
+const BATCH_CELLS = 256;
+/** The default alignment of a dynamic uniform offset. */
+const UNIFORM_STRIDE = 256;
+const CELL_POINTS = latticePoints(2 ** CELL_HALVINGS);
+/** Halvings take turns at two stretches of this many points. */
+const SCRATCH_POINTS = BATCH_CELLS * latticePoints(2 ** (CELL_HALVINGS - 1));
+
+const dispatchesFor = (cells: number): number => CELL_HALVINGS * Math.ceil(cells / BATCH_CELLS);
+
+interface Kernel {
+  pipeline: GPUComputePipeline;
+  group: GPUBindGroup;
+}
 
 function describePopulations({ populations, batches, detail }: Plan): ArrayBuffer {
   const records = new StructArray(POPULATION, populations.length);
@@ -39,13 +65,17 @@ export class Placer {
   readonly placed: GPUBuffer;
   readonly counts: GPUBuffer;
   private readonly jobs: GPUBuffer;
-  private readonly corners: GPUBuffer;
-  private pipeline!: GPUComputePipeline;
-  private group!: GPUBindGroup;
+  private readonly points: GPUBuffer;
+  private readonly sites: GPUBuffer;
+  private readonly work: GPUBuffer;
+  private halve!: Kernel;
+  private place!: Kernel;
+  private workGroup!: GPUBindGroup;
 
   constructor(
     private readonly resources: Resources,
     private readonly plan: Plan,
+    private readonly radius: number,
   ) {
     const populations = describePopulations(plan);
     this.populations = resources.storage('scatter populations', populations.byteLength);
@@ -53,34 +83,76 @@ export class Placer {
     this.placed = resources.storage('scatter placed objects', plan.cells * CELL_CANDIDATES * PLACED.size);
     this.counts = resources.storage('scatter cell counts', 4 * plan.cells);
     this.jobs = resources.storage('scatter cell jobs', plan.cells * CELL_JOB.size);
-    this.corners = resources.storage('scatter cell corners', 3 * plan.cells * STORED_POINT.size);
+    this.points = resources.storage('scatter cell points', (3 * plan.cells + 2 * SCRATCH_POINTS) * STORED_POINT.size);
+    this.sites = resources.storage('scatter sites', BATCH_CELLS * CELL_POINTS * SITE.size);
+    this.work = resources.uniform('scatter cell work', dispatchesFor(plan.cells) * UNIFORM_STRIDE);
   }
 
   async compile({ program, pool }: GroundMesh): Promise<void> {
     const { device } = this.resources;
     const lastLevels = this.plan.populations.map(({ level }) => level);
     const allLevels = lastLevels.flatMap((level) => Array.from({ length: CELL_HALVINGS }, (_, back) => level - back));
-    const code = [
-      constants({
-        CELL_HALVINGS,
-        CELL_CANDIDATES,
-        CELL_POINTS: latticePoints(2 ** CELL_HALVINGS),
-        COARSE_POINTS: latticePoints(2 ** (CELL_HALVINGS - 1)),
-      }),
+    const calls =
+      callsForLevels(program, 'carry', allLevels) +
+      callsForLevels(program, 'show', lastLevels) +
+      callsForLevels(program, 'paint', lastLevels);
+    const shared = [
+      constants({ CELL_HALVINGS, CELL_CANDIDATES, CELL_POINTS }),
       constants(Object.fromEntries(SCATTER_KINDS.map((kind, index) => [`KIND_${kind.toUpperCase()}`, index]))),
-      callsForLevels(program, 'carry', allLevels),
-      callsForLevels(program, 'show', lastLevels),
-      callsForLevels(program, 'paint', lastLevels),
-      pool.wgsl + program.wgsl + POPULATION.wgsl + CELL_JOB.wgsl + PLACED.wgsl + ruleCode + looksCode + placeCode,
+      ...[POPULATION, CELL_JOB, CELL_WORK, SITE, PLACED].map((struct) => struct.wgsl),
+      pool.wgsl,
     ].join('');
-    const slots = [UNIFORM, READ, READ, READ, READ, WRITE, WRITE];
-    const bindings = new Bindings(device, 'scatter placing', GPUShaderStage.COMPUTE, slots);
-    this.pipeline = await computePipeline(device, 'scatter placing', code, [bindings]);
-    const { populations, jobs, corners, placed, counts } = this;
-    this.group = bindings.bind([program.settings, program.data, populations, jobs, corners, placed, counts]);
+
+    const { COMPUTE } = GPUShaderStage;
+    const perDispatch = new Bindings(device, 'scatter cell work', COMPUTE, [{ buffer: { hasDynamicOffset: true } }]);
+    this.workGroup = perDispatch.bind([{ buffer: this.work, size: CELL_WORK.size }]);
+    const kernel = async (label: string, code: string, slots: Slot[], buffers: GPUBuffer[]): Promise<Kernel> => {
+      const bindings = new Bindings(device, label, COMPUTE, slots);
+      const pipeline = await computePipeline(device, label, shared + code, [bindings, perDispatch]);
+      return { pipeline, group: bindings.bind(buffers) };
+    };
+    // Two shaders, because software takes minutes to compile the layers into one that has barriers.
+    const { populations, jobs, points, sites, placed, counts } = this;
+    [this.halve, this.place] = await Promise.all([
+      kernel(
+        'scatter halving',
+        program.wgsl + calls + siteCode + halveCode,
+        [UNIFORM, READ, READ, READ, WRITE, WRITE],
+        [program.settings, program.data, populations, jobs, points, sites],
+      ),
+      kernel(
+        'scatter placing',
+        MATH_WGSL + ruleCode + looksCode + placeCode,
+        [READ, READ, READ, WRITE, WRITE],
+        [populations, jobs, sites, placed, counts],
+      ),
+    ]);
   }
 
   encode(pass: GPUComputePassEncoder, cells: readonly Cell[]): void {
+    this.upload(cells);
+    const work = new StructArray(CELL_WORK, dispatchesFor(cells.length), UNIFORM_STRIDE);
+    const use = ({ pipeline, group }: Kernel): void => {
+      pass.setPipeline(pipeline);
+      pass.setBindGroup(0, group);
+    };
+    for (let firstJob = 0, dispatch = 0; firstJob < cells.length; firstJob += BATCH_CELLS) {
+      const jobCount = Math.min(BATCH_CELLS, cells.length - firstJob);
+      use(this.halve);
+      for (let halving = 1, coarseStart = 3 * firstJob; halving <= CELL_HALVINGS; halving++) {
+        const fineStart = 3 * this.plan.cells + (halving % 2) * SCRATCH_POINTS;
+        work.set(dispatch, { firstJob, jobCount, halving, coarseStart, fineStart, radius: this.radius });
+        pass.setBindGroup(1, this.workGroup, [UNIFORM_STRIDE * dispatch++]);
+        dispatchThreads(pass, jobCount * latticePoints(2 ** halving));
+        coarseStart = fineStart;
+      }
+      use(this.place);
+      pass.dispatchWorkgroups(jobCount);
+    }
+    this.resources.device.queue.writeBuffer(this.work, 0, work.bytes);
+  }
+
+  private upload(cells: readonly Cell[]): void {
     const jobs = new StructArray(CELL_JOB, cells.length);
     const points = new StructArray(STORED_POINT, 3 * cells.length);
     cells.forEach(({ anchor, baseHeight, slot, population, corners }, job) => {
@@ -97,9 +169,6 @@ export class Placer {
     });
     const { queue } = this.resources.device;
     queue.writeBuffer(this.jobs, 0, jobs.bytes);
-    queue.writeBuffer(this.corners, 0, points.bytes);
-    pass.setPipeline(this.pipeline);
-    pass.setBindGroup(0, this.group);
-    pass.dispatchWorkgroups(cells.length);
+    queue.writeBuffer(this.points, 0, points.bytes);
   }
 }

@@ -24,7 +24,7 @@ export class ScatterPass {
     readonly plan: Plan,
   ) {
     this.cells = new CellCache(body.surface, plan.populations, plan.cells);
-    this.placer = new Placer(resources, plan);
+    this.placer = new Placer(resources, plan, body.radius);
     this.selector = new Selector(resources, plan);
     this.painter = new Painter(resources, plan);
   }
