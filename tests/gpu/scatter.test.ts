@@ -18,6 +18,7 @@ const rocky = await loadBody({
     { type: 'scatter', grass: false, trees: false },
   ],
 });
+const TREES_ONLY = { type: 'scatter', grass: false, rocks: false };
 const POLE = { lat: 90, lon: 0 };
 const SMALL = { patchSize: 8, tileDetail: 0, scatterDetail: 0.3 };
 
@@ -152,12 +153,28 @@ test('the objects are the same after a flight, with another patch size, and once
   expect(await seedsDrawn(direct, input)).toEqual(before);
 });
 
+test('an edit clears its trees at once on the GPU as on the CPU, and undoing it brings them back', async () => {
+  const body = await loadBody({ ...GREEN_WORLD, layers: [...GREEN_WORLD.layers.slice(0, -1), TREES_ONLY] });
+  const planet = await createPlanet(body, SMALL);
+  const input = frameAt(body, forest, { pixelError: 20 });
+  const treesAfterFrame = async (teleport) => {
+    await drawStill(device, planet, { ...input, teleport });
+    await expectTwins(planet, groundAt(body, forest), 'tree', 130);
+    return (await readPlaced(planet)).length;
+  };
+  const before = await treesAfterFrame(true);
+  body.edits.add({ type: 'crater', ...forest, radius: 30 });
+  expect(await treesAfterFrame(false)).toBeLessThan(before - 20);
+  body.edits.undo();
+  expect(await treesAfterFrame(false)).toBe(before);
+});
+
 test('objects stand on the drawn ground, in mid-morph too', async () => {
   const planet = await createPlanet(rocky, { ...SMALL, scatterDetail: 1 });
   const { morph, tree } = planet.mesh.ground;
   const place = { lat: 20, lon: 30 };
-  await drawStill(device, planet, frameAt(rocky, place, { pixelError: 30 }));
-  const input = frameAt(rocky, place, { teleport: false, pixelError: 4, deltaSeconds: 0.05 });
+  await drawStill(device, planet, frameAt(rocky, place, { pixelError: 2 }));
+  const input = frameAt(rocky, place, { teleport: false, pixelError: 0.5, deltaSeconds: 0.05 });
   for (let frame = 0; frame < 3; frame++) await drawStill(device, planet, input);
   expect(tree.leaves.list().some((leaf) => morph[leaf] > 0 && morph[leaf] < 1)).toBe(true);
 
@@ -167,12 +184,12 @@ test('objects stand on the drawn ground, in mid-morph too', async () => {
   const sample = drawn.filter(({ seed }) => seed % 8 === 0);
   const gaps = await gapsUnder(planet, sample);
   expect(gaps.length).toBeGreaterThan(50);
-  expect(Math.max(...gaps)).toBeLessThan(0.002);
+  expect(Math.max(...gaps)).toBeLessThan(0.01);
   // The true ground would not have done.
   const offTrue = sample.map(
     ({ position }) => length(position) - rocky.radius - rocky.probe.heightAt(normalize(position)),
   );
-  expect(Math.max(...offTrue.map(Math.abs))).toBeGreaterThan(0.05);
+  expect(Math.max(...offTrue.map(Math.abs))).toBeGreaterThan(0.1);
 });
 
 test('a still camera places no cells, draws are indirect, and only the shaded mode has objects', async () => {

@@ -49,10 +49,12 @@ fn boughCorner(tree: Tree, card: f32, at: vec2f, scale: f32, a: vec4f, b: vec4f)
   let y = normalize(outward + UP * droop);
   let level = cross(outward, UP);
   let x = level * cos(1.1 * b.x) + cross(level, y) * sin(1.1 * b.x);
-  let length = min(reach * 1.1, 0.58 * tree.radii.x * scale) * min(scale, 1.0);
-  let out = reach * 1.1 - length * (0.5 - 0.5 * at.y);
-  let local = UP * (tree.middle + tree.radii.y * (2.0 * share - 0.97)) + y * out + x * (at.x * length * 0.46);
-  let shade = mix(0.2, 1.45, out / (reach * 1.1)) * (0.75 + 0.35 * share);
+  // A bough that is going shrinks toward the trunk, or it would be left hanging in the air.
+  let tip = 1.1 * reach * min(scale, 1.0);
+  let length = min(tip, 0.5 * tree.radii.x * scale);
+  let out = tip - length * (0.5 - 0.5 * at.y);
+  let local = UP * (tree.middle + tree.radii.y * (1.96 * share - 0.97)) + y * out + x * (at.x * length * 0.46);
+  let shade = mix(0.15, 1.4, out / (reach * 1.1)) * (0.75 + 0.35 * share);
   return Corner(local, 0.7 * outward + 0.8 * UP + 0.2 * at.x * x, x, y, shade, BOUGH, 0.0);
 }
 
@@ -63,7 +65,7 @@ fn wholeCorner(tree: Tree, at: vec2f, scale: f32) -> Corner {
   let y = cross(toCamera, level);
   let outline = outlineOf(tree, toCamera.y);
   let x = level * outline.mirror;
-  let corner = at * outline.radii * scale;
+  let corner = at * outline.radii * vec2f(scale, select(scale, 1.0, tree.isConifer));
   let shade = mix(0.45, 0.85, scale * scale) * (1.0 + 0.28 * at.y * y.y);
   let local = middle + x * corner.x + y * corner.y;
   return Corner(local, 0.5 * toCamera + 0.7 * UP, 1.4 * x, 1.4 * y, shade, outline.picture, outline.roundness);
@@ -93,7 +95,7 @@ fn placeCard(in: Vertex) -> Varyings {
   let scale = exp2(0.62 * min(object.form, 2.0)) * saturate((cards - card) / (0.3 * cards + 1e-3));
   var corner: Corner;
   if (card < 0.0) {
-    corner = wholeCorner(tree, at, sqrt(smoothstep(0.6, 2.7, object.form)));
+    corner = wholeCorner(tree, at, sqrt(smoothstep(0.4, 2.6, object.form)));
   } else if (tree.isConifer) {
     corner = boughCorner(tree, card, at, scale, a, b);
   } else {

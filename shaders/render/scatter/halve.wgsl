@@ -8,7 +8,12 @@
 // The jobs' corners, and then what each halving but the last has made of one batch of them.
 @group(0) @binding(4) var<storage, read_write> points: array<StoredPoint>;
 @group(0) @binding(5) var<storage, read_write> sites: array<Site>;
+@group(0) @binding(6) var<storage, read> editLists: array<f32>;
 @group(1) @binding(0) var<uniform> work: CellWork;
+
+fn editWord(index: u32) -> f32 {
+  return editLists[index];
+}
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn halveCells(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
@@ -33,6 +38,7 @@ fn halveCells(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups)
   }
   p.edge = 0.0;
   show(&p);
+  applyEdits(&p, job.edits);
   p.color = vec3f(BARE_COLOR);
   paint(&p);
   sites[thread] = siteAt(p, populations[job.population]);

@@ -1,8 +1,8 @@
 // Chooses an object's colour and species as it is placed.
 
-const STONE = vec3f(0.2, 0.185, 0.165);
+const STONE = vec3f(0.16, 0.155, 0.135);
 const BROAD_LEAF = vec3f(0.062, 0.108, 0.022);
-const NEEDLE = vec3f(0.04, 0.08, 0.03);
+const NEEDLE = vec3f(0.032, 0.068, 0.028);
 
 fn isConifer(site: Site, up: vec3f, height: f32, population: Population) -> bool {
   // The noise gathers each species into stands.
@@ -22,10 +22,10 @@ fn toneOf(site: Site, up: vec3f, height: f32, population: Population) -> vec4f {
   if (population.kind == KIND_ROCK) {
     // Where plants hide the ground, its colour says nothing of the stone.
     color = mix(color, STONE, saturate(3.0 * site.traits.z));
-    spread = vec2f(0.4, 0.07);
+    spread = vec2f(0.4, 0.05);
     warmth = 0.0;
   } else if (population.kind == KIND_TREE) {
-    color = mix(select(BROAD_LEAF, NEEDLE, conifer), 1.4 * color, 0.3 * site.traits.z);
+    color = mix(select(BROAD_LEAF, NEEDLE, conifer), 1.4 * color, 0.4 * site.traits.z);
     spread = vec2f(0.35, select(0.32, 0.16, conifer));
   }
   color = select(population.color, color, population.color.r < 0.0);

@@ -79,7 +79,7 @@ fn shadeRock(in: Varyings) -> Surface {
     let place = in.local * frequency + frequency;
     let noise = gradientNoise(vec3i(floor(place)), fract(place), in.seed) * smoothstep(0.9, 0.45, frequency * pixel);
     // Folding the noise at a level leaves ledges and cracks.
-    bumps += noise.yzw * (0.12 + 0.16 * smoothstep(-0.03, 0.03, noise.x));
+    bumps += noise.yzw * (0.2 + 0.26 * smoothstep(-0.03, 0.03, noise.x)) * pow(frequency, -0.3);
     stain += noise.x * inverseSqrt(frequency);
     grain += noise.x;
   }

@@ -17,10 +17,11 @@ struct Batches {
 
 var<workgroup> leafUnderCell: u32;
 
-fn isInView(center: vec3f, radius: f32) -> bool {
+// Metres outside each side of the view.
+fn outside(position: vec3f) -> vec4f {
   let tangents = vec2f(length(frame.right), length(frame.up));
-  let aside = abs(vec2f(dot(center, frame.right), dot(center, frame.up))) / tangents;
-  return all(aside - tangents * dot(center, frame.forward) < radius * sqrt(1.0 + tangents * tangents));
+  let aside = vec2f(dot(position, frame.right), dot(position, frame.up)) / tangents;
+  return (vec4f(aside, -aside) - tangents.xyxy * dot(position, frame.forward)) * inverseSqrt(1.0 + tangents * tangents).xyxy;
 }
 
 fn append(batch: Batch, instance: Instance) {
@@ -40,7 +41,7 @@ fn selectObject(cell: CellInView, population: Population, object: Placed) {
   let unmoved = cell.origin + object.offset;
   let distance = length(unmoved);
   // Each object ends at a distance of its own, so that they thin out and leave no ring.
-  let luck = 0.78 + 0.22 * signedBytes(object.seed).x;
+  let luck = 0.72 + 0.28 * signedBytes(object.seed).x;
   let faded = distance / (population.range * luck * sqrt(object.size / population.maxSize));
   let growth = cell.growth * (1.0 - smoothstep(0.65, 1.0, faded));
   if (growth <= 0.0) {
@@ -50,9 +51,9 @@ fn selectObject(cell: CellInView, population: Population, object: Placed) {
   let up = normalize(frame.zenith + unmoved / (frame.radius + frame.altitude));
   let position = unmoved + up * (height - altitudeOf(unmoved, frame.zenith, frame.altitude, frame.radius));
   // An object outside the view may cast its shadow into it.
-  let shadow = object.size * min(population.longestShadow, 1.5 / max(dot(up, frame.sun), 0.01));
+  let shadow = object.size * min(population.longestShadow, 1.0 / max(dot(up, frame.sun), 0.01));
   let middle = position + 0.4 * object.size * up;
-  if (!isInView(middle, 1.1 * object.size) && !isInView(middle - 0.5 * shadow * frame.sun, 0.5 * (object.size + shadow))) {
+  if (any(min(outside(middle), outside(middle - shadow * frame.sun)) > vec4f(population.reach * object.size))) {
     return;
   }
   let form = clamp(log2(distance / (population.fullWithin * object.size) + 1e-6) / population.formStep, 0.0, population.lastForm);
@@ -60,7 +61,7 @@ fn selectObject(cell: CellInView, population: Population, object: Placed) {
     batches.all[population.firstBatch + u32(form)],
     Instance(
       position, object.size, object.seed, object.tone, object.groundTone, object.groundNormal,
-      height, growth, form, smoothstep(0.3, 1.0, faded),
+      height, growth, form, smoothstep(0.2, 1.05, faded),
     ),
   );
 }

@@ -1,7 +1,8 @@
 import { ANCHOR_BITS } from '../../gpu/layouts.js';
-import { add, distance, normalize, scale, type ReadonlyVec3, type Vec3 } from '../../math/vec3.js';
+import { add, distance, length, normalize, scale, type ReadonlyVec3, type Vec3 } from '../../math/vec3.js';
 import { boundsOf } from '../../surface/bounds.js';
 import { newCorners, type Corners } from '../../surface/point.js';
+import { directionTo } from '../../surface/scatter/cone.js';
 import { CELL_HALVINGS, type Population } from '../../surface/scatter/population.js';
 import type { Surface } from '../../surface/surface.js';
 
@@ -16,6 +17,9 @@ const NO_SLOT = -1;
 export class Cell {
   /** In whole units of 2 to the minus `ANCHOR_BITS`. */
   readonly anchor: Vec3;
+  /** The anchor as a direction, and the greatest chord from it to a corner. */
+  readonly direction: Vec3;
+  readonly spread: number;
   readonly baseHeight: number;
   /** The middle of a ball that holds all its ground. */
   readonly origin: Vec3;
@@ -26,8 +30,11 @@ export class Cell {
   slot = NO_SLOT;
   /** From 0 to 1. */
   growth = 0;
-  /** From the camera to its ball, in ranges of its population. */
+  /** From the camera to its nearest ground, in ranges of its population. */
   away = 0;
+  /** Limits on its ground's distance from the body's centre. */
+  private readonly lowest: number;
+  private readonly highest: number;
 
   constructor(
     surface: Surface,
@@ -38,19 +45,26 @@ export class Cell {
     const { low, high } = boundsOf(surface, corners, population.level);
     const middle = normalize(add(add(a, b), c));
     this.anchor = middle.map((x) => Math.round(x * 2 ** ANCHOR_BITS)) as Vec3;
+    this.direction = scale(this.anchor, 2 ** -ANCHOR_BITS);
+    this.spread = Math.max(...[a, b, c].map((corner) => distance(corner, this.direction)));
     this.baseHeight = Math.fround((low + high) / 2);
-    this.origin = scale(this.anchor, (surface.radius + this.baseHeight) / 2 ** ANCHOR_BITS);
-    const rim = [a, b, c].flatMap((corner) => [low, high].map((height) => scale(corner, surface.radius + height)));
-    this.radius = Math.max(...rim.map((point) => distance(point, this.origin)));
+    this.origin = scale(this.direction, surface.radius + this.baseHeight);
+    this.lowest = Math.max(0, surface.radius + low);
+    this.highest = surface.radius + high;
+    this.radius = Math.hypot(this.spread * this.highest, (high - low) / 2);
     this.isBarren = high < population.minHeight || low > population.maxHeight;
   }
 
-  /** From a point to its ball. Negative inside it. */
-  metersFrom(point: ReadonlyVec3): number {
-    const { origin } = this;
-    return (
-      Math.sqrt((point[0] - origin[0]) ** 2 + (point[1] - origin[1]) ** 2 + (point[2] - origin[2]) ** 2) - this.radius
-    );
+  /**
+   * None of its ground is nearer to the point `far` metres along a unit direction. The ball would not do: where bounds
+   * on the height are loose, it reaches far to the sides too.
+   */
+  metersFrom(toPoint: ReadonlyVec3, far: number): number {
+    const { direction } = this;
+    const [x, y, z] = [toPoint[0] - direction[0], toPoint[1] - direction[1], toPoint[2] - direction[2]];
+    const aside = Math.max(0, Math.sqrt(x * x + y * y + z * z) - this.spread);
+    const above = Math.max(0, far - this.highest, this.lowest - far);
+    return Math.sqrt(above * above + far * this.lowest * aside * aside);
   }
 }
 
@@ -67,6 +81,7 @@ export class CellCache {
   private camera: ReadonlyVec3 = [NaN, NaN, NaN];
   /** Whether the cells that come next replace dropped ones, and so must all be there at once. */
   private isRestoring = false;
+  private seenChanges: number;
 
   constructor(
     private readonly surface: Surface,
@@ -75,18 +90,24 @@ export class CellCache {
   ) {
     const faces = surface.base.faces.map((_, face) => surface.rootCorners(face, newCorners()));
     this.roots = populations.flatMap((population) => faces.map((corners) => new Cell(surface, corners, population)));
+    this.seenChanges = surface.edits.changes.length;
     this.freeSlots = Array.from({ length: capacity }, (_, i) => capacity - 1 - i);
   }
 
   /** One frame's work or, with `teleport`, all of it. */
   update(camera: ReadonlyVec3, seconds: number, teleport: boolean): void {
+    const { changes } = this.surface.edits;
+    for (; this.seenChanges < changes.length; this.seenChanges++) {
+      const { center, reach } = changes[this.seenChanges];
+      this.drop(center, reach * this.surface.radius);
+    }
     if (this.settled && distance(camera, this.camera) === 0) return;
     this.camera = camera;
     const atOnce = teleport || this.isRestoring;
     this.isRestoring = false;
 
     const inRange: Cell[] = [];
-    for (const root of this.roots) this.gather(root, inRange);
+    for (const root of this.roots) this.gather(root, directionTo(camera), length(camera), inRange);
     if (inRange.length > this.capacity) {
       inRange.sort(nearestFirst);
       for (const cell of inRange.splice(this.capacity)) this.release(cell);
@@ -108,9 +129,7 @@ export class CellCache {
   /** Forgets the cells within some metres of a unit direction, because the ground there has changed. */
   drop(direction: ReadonlyVec3, meters: number): void {
     const renewed = (cell: Cell): Cell => {
-      const onSphere = normalize(cell.origin);
-      const spread = Math.max(...cell.corners.map((p) => distance(p.direction, onSphere)));
-      if ((distance(direction, onSphere) - spread) * this.surface.radius > meters) return cell;
+      if ((distance(direction, cell.direction) - cell.spread) * this.surface.radius > meters) return cell;
       // Made anew, since its bounds may have changed too.
       const replacement = new Cell(this.surface, cell.corners, cell.population);
       replacement.children = cell.children.splice(0).map(renewed);
@@ -122,9 +141,9 @@ export class CellCache {
     this.settled = false;
   }
 
-  private gather(cell: Cell, inRange: Cell[]): void {
+  private gather(cell: Cell, toCamera: ReadonlyVec3, far: number, inRange: Cell[]): void {
     const { population, corners } = cell;
-    cell.away = cell.metersFrom(this.camera) / population.range;
+    cell.away = cell.metersFrom(toCamera, far) / population.range;
     if (cell.isBarren || cell.away > KEEP_RANGES) return this.release(cell);
     if (corners[0].level + CELL_HALVINGS === population.level) {
       inRange.push(cell);
@@ -133,7 +152,7 @@ export class CellCache {
     for (let child = cell.children.length; child < 4; child++) {
       cell.children.push(new Cell(this.surface, this.surface.childCorners(corners, child, newCorners()), population));
     }
-    for (const child of cell.children) this.gather(child, inRange);
+    for (const child of cell.children) this.gather(child, toCamera, far, inRange);
   }
 
   private release(cell: Cell): void {

@@ -43,19 +43,19 @@ const bough: Picture = (canvas, random) => {
   const shoot = (x: number, y: number, angle: number, length: number, shade: number): void => {
     const tilt: [number, number] = [random(-0.4, 0.4), random(-0.4, 0.4)];
     canvas.add({ x, y, angle, length, width: 0.025, shade: 0.6 * shade, tilt });
-    for (let along = 0.02, side = 1; along < length; along += 0.02, side = -side) {
+    for (let along = 0.02, side = 1; along < length; along += 0.012, side = -side) {
       canvas.add({
         x: x + along * Math.sin(angle),
         y: y + along * Math.cos(angle),
         angle: angle + side * random(0.4, 0.9),
-        length: random(0.07, 0.17) * (1 - (0.5 * along) / length),
-        width: 0.026,
-        shade: shade * random(0.8, 1.2) * mix(0.8, 1.25, along / length),
+        length: random(0.05, 0.13) * (1 - (0.5 * along) / length),
+        width: 0.017,
+        shade: shade * random(0.6, 1.4) * mix(0.7, 1.3, along / length),
         tilt,
       });
     }
   };
-  for (let y = -0.8, side = 1; y < 0.8; y += 0.05, side = -side) {
+  for (let y = -0.8, side = 1; y < 0.8; y += 0.045, side = -side) {
     const length = Math.min(0.35 + 1.4 * (y + 0.8), 0.16 + 0.95 * (0.8 - y), 1.05) * random(0.65, 1.05);
     shoot(0, y, side * random(0.85, 1.15), length, random(0.65, 1.25));
   }

@@ -27,7 +27,8 @@ export interface Forms {
   fullWithin: number;
   /** It has turned into the next form each time that the distance grows by this factor. */
   step: number;
-  /** In sizes of the object. */
+  /** In sizes of the object: how far it reaches from 0.4 above its foot, and how far its shadow does. */
+  reach: number;
   longestShadow: number;
   parts: Part[];
 }
@@ -54,6 +55,7 @@ export const FORMS: Record<ScatterKind, Forms> = {
     count: 3,
     fullWithin: 8,
     step: 2.5,
+    reach: 1.7,
     longestShadow: 0,
     parts: [
       {
@@ -68,6 +70,7 @@ export const FORMS: Record<ScatterKind, Forms> = {
     count: 4,
     fullWithin: 4,
     step: 2.6,
+    reach: 1,
     longestShadow: LONGEST_SHADOW,
     parts: [
       { name: 'rocks', code: rockShapeCode + rockCode, cullMode: 'back', mesh: (form) => rockMesh(3 - form) },
@@ -76,8 +79,9 @@ export const FORMS: Record<ScatterKind, Forms> = {
   },
   tree: {
     count: 4,
-    fullWithin: 1.3,
+    fullWithin: 1.15,
     step: 2.8,
+    reach: 0.75,
     longestShadow: LONGEST_SHADOW,
     parts: [
       { name: 'wood', code: TREE_WGSL + woodCode, cullMode: 'back', mesh: (form) => woodMesh(...WOOD[form]) },

@@ -30,14 +30,22 @@ export const POPULATION = new Struct('Population', {
   // The batch of its finest form, and the number of coarser ones that follow it.
   firstBatch: 'u32',
   lastForm: 'f32',
-  // See `Forms`. The second is in octaves.
+  // See `Forms`. The step is in octaves.
   fullWithin: 'f32',
   formStep: 'f32',
+  reach: 'f32',
   longestShadow: 'f32',
 });
 
 /** A cell to be filled. Its origin is `anchor / 2^ANCHOR_BITS * (radius + baseHeight)`. */
-export const CELL_JOB = new Struct('CellJob', { anchor: 'vec3i', baseHeight: 'f32', slot: 'u32', population: 'u32' });
+export const CELL_JOB = new Struct('CellJob', {
+  anchor: 'vec3i',
+  baseHeight: 'f32',
+  slot: 'u32',
+  // Where its list of edits starts.
+  edits: 'u32',
+  population: 'u32',
+});
 
 /** One halving of one batch of jobs, and where in the buffer of points it reads and writes. */
 export const CELL_WORK = new Struct('CellWork', {

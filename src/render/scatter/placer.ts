@@ -3,8 +3,9 @@ import looksCode from '../../../shaders/render/scatter/looks.wgsl?raw';
 import placeCode from '../../../shaders/render/scatter/place.wgsl?raw';
 import ruleCode from '../../../shaders/surface/scatter/rule.wgsl?raw';
 import siteCode from '../../../shaders/surface/scatter/site.wgsl?raw';
+import { appendEditList, EDITS_WGSL } from '../../gpu/edit-list.js';
 import type { GroundMesh } from '../../gpu/ground-mesh.js';
-import { ANCHOR_BITS, latticePoints, MATH_WGSL, STORED_POINT } from '../../gpu/layouts.js';
+import { latticePoints, MATH_WGSL, STORED_POINT } from '../../gpu/layouts.js';
 import {
   Bindings,
   computePipeline,
@@ -17,8 +18,9 @@ import {
 } from '../../gpu/pipelines.js';
 import type { Resources } from '../../gpu/resources.js';
 import { StructArray } from '../../gpu/struct.js';
-import { addScaled } from '../../math/vec3.js';
+import { subtract } from '../../math/vec3.js';
 import { CELL_HALVINGS, SCATTER_KINDS } from '../../surface/scatter/population.js';
+import type { Surface } from '../../surface/surface.js';
 import type { Cell } from './cells.js';
 import { FORMS } from './forms.js';
 import { CELL_CANDIDATES, CELL_JOB, CELL_WORK, PLACED, POPULATION, SITE } from './layouts.js';
@@ -37,7 +39,7 @@ const dispatchesFor = (cells: number): number => CELL_HALVINGS * Math.ceil(cells
 
 interface Kernel {
   pipeline: GPUComputePipeline;
-  group: GPUBindGroup;
+  bind(): GPUBindGroup;
 }
 
 function describePopulations({ populations, batches, detail }: Plan): ArrayBuffer {
@@ -51,6 +53,7 @@ function describePopulations({ populations, batches, detail }: Plan): ArrayBuffe
       firstBatch: batches.findIndex((batch) => batch.kind === kind),
       lastForm: FORMS[kind].count - 1,
       fullWithin: FORMS[kind].fullWithin * detail,
+      reach: FORMS[kind].reach,
       longestShadow: FORMS[kind].longestShadow,
       formStep: Math.log2(FORMS[kind].step),
     }),
@@ -68,6 +71,8 @@ export class Placer {
   private readonly points: GPUBuffer;
   private readonly sites: GPUBuffer;
   private readonly work: GPUBuffer;
+  /** It grows as the edits need. */
+  private editLists: GPUBuffer;
   private halve!: Kernel;
   private place!: Kernel;
   private workGroup!: GPUBindGroup;
@@ -75,7 +80,7 @@ export class Placer {
   constructor(
     private readonly resources: Resources,
     private readonly plan: Plan,
-    private readonly radius: number,
+    private readonly surface: Surface,
   ) {
     const populations = describePopulations(plan);
     this.populations = resources.storage('scatter populations', populations.byteLength);
@@ -85,6 +90,7 @@ export class Placer {
     this.jobs = resources.storage('scatter cell jobs', plan.cells * CELL_JOB.size);
     this.points = resources.storage('scatter cell points', (3 * plan.cells + 2 * SCRATCH_POINTS) * STORED_POINT.size);
     this.sites = resources.storage('scatter sites', BATCH_CELLS * CELL_POINTS * SITE.size);
+    this.editLists = resources.storage('scatter edit lists', 0);
     this.work = resources.uniform('scatter cell work', dispatchesFor(plan.cells) * UNIFORM_STRIDE);
   }
 
@@ -106,42 +112,43 @@ export class Placer {
     const { COMPUTE } = GPUShaderStage;
     const perDispatch = new Bindings(device, 'scatter cell work', COMPUTE, [{ buffer: { hasDynamicOffset: true } }]);
     this.workGroup = perDispatch.bind([{ buffer: this.work, size: CELL_WORK.size }]);
-    const kernel = async (label: string, code: string, slots: Slot[], buffers: GPUBuffer[]): Promise<Kernel> => {
+    const kernel = async (label: string, code: string, slots: Slot[], buffers: () => GPUBuffer[]): Promise<Kernel> => {
       const bindings = new Bindings(device, label, COMPUTE, slots);
       const pipeline = await computePipeline(device, label, shared + code, [bindings, perDispatch]);
-      return { pipeline, group: bindings.bind(buffers) };
+      return { pipeline, bind: () => bindings.bind(buffers()) };
     };
     // Two shaders, because software takes minutes to compile the layers into one that has barriers.
     const { populations, jobs, points, sites, placed, counts } = this;
     [this.halve, this.place] = await Promise.all([
       kernel(
         'scatter halving',
-        program.wgsl + calls + siteCode + halveCode,
-        [UNIFORM, READ, READ, READ, WRITE, WRITE],
-        [program.settings, program.data, populations, jobs, points, sites],
+        program.wgsl + calls + EDITS_WGSL + siteCode + halveCode,
+        [UNIFORM, READ, READ, READ, WRITE, WRITE, READ],
+        () => [program.settings, program.data, populations, jobs, points, sites, this.editLists],
       ),
-      kernel(
-        'scatter placing',
-        MATH_WGSL + ruleCode + looksCode + placeCode,
-        [READ, READ, READ, WRITE, WRITE],
-        [populations, jobs, sites, placed, counts],
-      ),
+      kernel('scatter placing', MATH_WGSL + ruleCode + looksCode + placeCode, [READ, READ, READ, WRITE, WRITE], () => [
+        populations,
+        jobs,
+        sites,
+        placed,
+        counts,
+      ]),
     ]);
   }
 
   encode(pass: GPUComputePassEncoder, cells: readonly Cell[]): void {
     this.upload(cells);
     const work = new StructArray(CELL_WORK, dispatchesFor(cells.length), UNIFORM_STRIDE);
-    const use = ({ pipeline, group }: Kernel): void => {
+    const use = ({ pipeline, bind }: Kernel): void => {
       pass.setPipeline(pipeline);
-      pass.setBindGroup(0, group);
+      pass.setBindGroup(0, bind());
     };
     for (let firstJob = 0, dispatch = 0; firstJob < cells.length; firstJob += BATCH_CELLS) {
       const jobCount = Math.min(BATCH_CELLS, cells.length - firstJob);
       use(this.halve);
       for (let halving = 1, coarseStart = 3 * firstJob; halving <= CELL_HALVINGS; halving++) {
         const fineStart = 3 * this.plan.cells + (halving % 2) * SCRATCH_POINTS;
-        work.set(dispatch, { firstJob, jobCount, halving, coarseStart, fineStart, radius: this.radius });
+        work.set(dispatch, { firstJob, jobCount, halving, coarseStart, fineStart, radius: this.surface.radius });
         pass.setBindGroup(1, this.workGroup, [UNIFORM_STRIDE * dispatch++]);
         dispatchThreads(pass, jobCount * latticePoints(2 ** halving));
         coarseStart = fineStart;
@@ -155,11 +162,20 @@ export class Placer {
   private upload(cells: readonly Cell[]): void {
     const jobs = new StructArray(CELL_JOB, cells.length);
     const points = new StructArray(STORED_POINT, 3 * cells.length);
-    cells.forEach(({ anchor, baseHeight, slot, population, corners }, job) => {
-      jobs.set(job, { anchor, baseHeight, slot, population: this.plan.populations.indexOf(population) });
+    const { edits, levels } = this.surface;
+    const editWords: number[] = [];
+    cells.forEach(({ anchor, direction, baseHeight, slot, population, corners }, job) => {
+      jobs.set(job, {
+        anchor,
+        baseHeight,
+        slot,
+        population: this.plan.populations.indexOf(population),
+        edits: editWords.length,
+      });
+      appendEditList(editWords, edits.within(corners, population.level), { direction, height: baseHeight }, levels);
       corners.forEach((p, corner) =>
         points.set(3 * job + corner, {
-          offset: addScaled(p.direction, anchor, -(2 ** -ANCHOR_BITS)),
+          offset: subtract(p.direction, direction),
           rise: p.height - baseHeight,
           slope: p.slope,
           seed: p.seed,
@@ -168,6 +184,11 @@ export class Placer {
       );
     });
     const { queue } = this.resources.device;
+    if (4 * editWords.length > this.editLists.size) {
+      this.resources.free(this.editLists);
+      this.editLists = this.resources.storage('scatter edit lists', 8 * editWords.length);
+    }
+    queue.writeBuffer(this.editLists, 0, Float32Array.from(editWords));
     queue.writeBuffer(this.jobs, 0, jobs.bytes);
     queue.writeBuffer(this.points, 0, points.bytes);
   }

@@ -5,8 +5,8 @@ import { KEEP_RANGES } from './cells.js';
 import { FORMS } from './forms.js';
 import { CELL_CANDIDATES, INSTANCE, PLACED } from './layouts.js';
 
-/** No buffer is larger. It is half of what every device can bind. */
-const BUFFER_BYTES = 64 * 2 ** 20;
+/** No buffer is larger. Every device can bind this much. */
+const BUFFER_BYTES = 128 * 2 ** 20;
 /** Room for chance, where only a few objects are expected. */
 const SPARE_INSTANCES = 128;
 

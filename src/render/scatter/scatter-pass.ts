@@ -24,7 +24,7 @@ export class ScatterPass {
     readonly plan: Plan,
   ) {
     this.cells = new CellCache(body.surface, plan.populations, plan.cells);
-    this.placer = new Placer(resources, plan, body.radius);
+    this.placer = new Placer(resources, plan, body.surface);
     this.selector = new Selector(resources, plan);
     this.painter = new Painter(resources, plan);
   }
@@ -38,7 +38,7 @@ export class ScatterPass {
     samples: number,
     detail = 1,
   ): Promise<ScatterPass | undefined> {
-    checkNumber('scatterDetail', detail, 0, 4);
+    checkNumber('scatterDetail', detail, 0, 2);
     const { populations } = body.objects;
     if (detail === 0 || populations.length === 0) return undefined;
     const pass = new ScatterPass(resources, body, planScatter(body.surface, populations, detail));

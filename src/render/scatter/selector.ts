@@ -78,8 +78,8 @@ export class Selector {
     for (const { away, origin: inBody, radius, growth, slot, population } of cells) {
       if (away > 1) continue;
       const origin = subtract(inBody, view.position);
-      const reach =
-        radius + (1.2 + FORMS[population.kind].longestShadow) * population.maxSize + DRAWN_ERROR * length(origin);
+      const forms = FORMS[population.kind];
+      const reach = radius + (forms.reach + forms.longestShadow) * population.maxSize + DRAWN_ERROR * length(origin);
       if (view.sides.some((side) => dot(side, origin) > reach)) continue;
       this.cellData.set(count++, { origin, growth, slot, population: this.plan.populations.indexOf(population) });
     }

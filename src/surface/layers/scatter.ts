@@ -61,9 +61,9 @@ const HABITS: Record<ScatterKind, Habit> = {
     patchiness: 0.35,
     patchMeters: 4,
     classes: [
-      { sizes: [0.36, 0.62], density: 1.2, cover: [0, 1, -0.55], range: 85 },
-      { sizes: [0.24, 0.4], density: 5, cover: [0, 1, -0.55], range: 38 },
-      { sizes: [0.14, 0.26], density: 18, cover: [0, 1, -0.45], range: 16 },
+      { sizes: [0.36, 0.62], density: 1.2, cover: [0, 1, -0.55], range: 92 },
+      { sizes: [0.24, 0.4], density: 5, cover: [0, 1, -0.55], range: 41 },
+      { sizes: [0.14, 0.26], density: 18, cover: [0, 1, -0.45], range: 18 },
     ],
   },
   rock: {
@@ -75,7 +75,7 @@ const HABITS: Record<ScatterKind, Habit> = {
       sizes: [0.04 * 3 ** i, 0.12 * 3 ** i],
       density: 2.4 / 10 ** i,
       cover: [1, -0.88, 0],
-      range: 34 * 3 ** Math.min(i, 3.6),
+      range: 37 * 3 ** Math.min(i, 3.6),
     })),
   },
   tree: {
@@ -83,8 +83,8 @@ const HABITS: Record<ScatterKind, Habit> = {
     patchiness: 0.45,
     patchMeters: 110,
     classes: [
-      { sizes: [15, 26], density: 0.0055, cover: [0, 0.006, 1], range: 2600 },
-      { sizes: [7, 16], density: 0.009, cover: [0, 0.008, 1], range: 1100 },
+      { sizes: [15, 26], density: 0.0055, cover: [0, 0.006, 1], range: 3200 },
+      { sizes: [7, 16], density: 0.009, cover: [0, 0.008, 1], range: 1200 },
       { sizes: [1.2, 4], density: 0.014, cover: [0, 0.05, 1], range: 260 },
     ],
   },
