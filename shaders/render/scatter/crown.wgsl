@@ -45,7 +45,7 @@ fn boughCorner(tree: Tree, card: f32, at: vec2f, scale: f32, a: vec4f, b: vec4f)
   let ragged = 0.9 + 0.12 * randoms(tree.object.seed, u32(tier) + 3u).x + 0.2 * a.y;
   let reach = tree.radii.x * (pow(1.0 - share, 0.85) + 0.07) * ragged;
   let outward = bearing(spot.y);
-  let droop = mix(-0.5, 0.55, share * share * share) + 0.16 * a.z + 0.03 * wave(a.w + 500.0 * frame.wavePhase);
+  let droop = mix(-0.42, 0.55, share * share * share) + 0.16 * a.z + 0.03 * wave(a.w + 500.0 * frame.wavePhase);
   let y = normalize(outward + UP * droop);
   let level = cross(outward, UP);
   let x = level * cos(1.1 * b.x) + cross(level, y) * sin(1.1 * b.x);
@@ -54,7 +54,7 @@ fn boughCorner(tree: Tree, card: f32, at: vec2f, scale: f32, a: vec4f, b: vec4f)
   let length = min(tip, 0.5 * tree.radii.x * scale);
   let out = tip - length * (0.5 - 0.5 * at.y);
   let local = UP * (tree.middle + tree.radii.y * (1.96 * share - 0.97)) + y * out + x * (at.x * length * 0.46);
-  let shade = mix(0.15, 1.4, out / (reach * 1.1)) * (0.75 + 0.35 * share);
+  let shade = mix(0.25, 1.35, out / (reach * 1.1)) * (0.75 + 0.35 * share);
   return Corner(local, 0.7 * outward + 0.8 * UP + 0.2 * at.x * x, x, y, shade, BOUGH, 0.0);
 }
 
@@ -128,7 +128,9 @@ fn shadeCard(in: Varyings) -> CutOut {
   for (var due = in.y.w > 0.0; due; due = false) {
     texel = mix(texel, textureSampleLevel(foliage, foliageSampler, in.at, ROUND_CROWN, 3.0), in.y.w);
   }
-  let covered = u32(saturate(0.5 + 2.0 * (texel.a - 0.5)) * SAMPLES + 0.5);
+  // Leaves wear away just in front of the camera, where they would blind it.
+  let nearness = smoothstep(2.5, 1.0, NEAR_METERS / in.position.z);
+  let covered = u32(saturate(0.5 + 2.0 * (texel.a - 0.5 - nearness * (0.8 + texel.r))) * SAMPLES + 0.5);
   if (covered == 0u) {
     discard;
   }

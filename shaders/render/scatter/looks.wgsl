@@ -11,7 +11,12 @@ fn isConifer(site: Site, up: vec3f, height: f32, population: Population) -> bool
   return draw(site.seed, 4u) < share;
 }
 
-// The root of the reflectance, and 1 for a conifer.
+// Flowers come in drifts, on the taller grass.
+fn isFlowering(site: Site, population: Population) -> bool {
+  return population.maxSize > 0.3 && draw(site.seed, 4u) < 0.5 * smoothstep(0.0, 0.3, site.traits.w);
+}
+
+// The root of the reflectance, and 1 for a conifer or a tuft in flower.
 fn toneOf(site: Site, up: vec3f, height: f32, population: Population) -> vec4f {
   let random = signedBytes(reseed(site.seed, 5u));
   let conifer = population.kind == KIND_TREE && isConifer(site, up, height, population);
@@ -30,5 +35,5 @@ fn toneOf(site: Site, up: vec3f, height: f32, population: Population) -> vec4f {
   }
   color = select(population.color, color, population.color.r < 0.0);
   color *= exp2(spread.x * random.x + spread.y * (random.y * abs(random.z) + 1.5 * warmth) * vec3f(1.3, 0.3, -0.5));
-  return vec4f(sqrt(saturate(color)), f32(conifer));
+  return vec4f(sqrt(saturate(color)), f32(conifer || (population.kind == KIND_GRASS && isFlowering(site, population))));
 }

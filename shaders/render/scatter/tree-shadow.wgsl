@@ -1,7 +1,7 @@
 // A tree's shadow is that of its trunk, and of the picture of its whole crown turned to the sun.
 
 // The share of sunlight that a crown stops.
-const OPACITY = 0.8;
+const OPACITY = 0.74;
 
 struct Varyings {
   @builtin(position) position: vec4f,

@@ -27,8 +27,8 @@ fn treeOf(in: Vertex) -> Tree {
   tree.bushiness = 1.0 - smoothstep(2.5, 8.0, tree.object.size);
   let a = randoms(in.seed, 1u);
   let b = randoms(in.seed, 2u);
-  let bottom = mix(select(0.2 + 0.08 * a.x, 0.14 + 0.08 * a.x, tree.isConifer), select(-0.15, 0.02, tree.isConifer), tree.bushiness);
-  let width = select(0.37, 0.23, tree.isConifer) * (1.0 + 0.2 * a.y) * (1.0 + 0.5 * tree.bushiness);
+  let bottom = mix(select(0.24 + 0.07 * a.x, 0.26 + 0.07 * a.x, tree.isConifer), select(-0.15, 0.02, tree.isConifer), tree.bushiness);
+  let width = select(0.37, 0.215, tree.isConifer) * (1.0 + 0.2 * a.y) * (1.0 + 0.5 * tree.bushiness);
   tree.middle = 0.5 + 0.5 * bottom;
   tree.radii = vec3f(width, 0.5 - 0.5 * bottom, width);
   tree.girth = select(0.018, 0.0135, tree.isConifer) * (1.0 + 0.2 * a.w) * (1.0 - 0.35 * tree.bushiness);

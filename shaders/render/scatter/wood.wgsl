@@ -56,7 +56,7 @@ fn placeWood(in: Vertex) -> Varyings {
     vec4f(mix(color, object.groundColor, object.melt), 1.0 - local.y * object.size / 1.6),
     vec4f(tree.axes * around + 0.3 * object.up + 0.25 * frame.sun, object.height + max(dot(fromFoot, object.up), 0.0)),
     20.0 * (straight - 0.8 * object.up * dot(straight, object.up)) + 50.0 * random.xyz,
-    55.0 * straight,
+    80.0 * (straight - 0.6 * object.up * dot(straight, object.up)),
     object.groundColor,
   );
 }
@@ -66,8 +66,8 @@ fn shadeWood(in: Varyings) -> Surface {
   let clearness = smoothstep(1.6, 0.5, length(fwidth(in.bark)));
   let plates = gradientNoise(vec3i(floor(in.bark)), fract(in.bark), 1u);
   let grain = gradientNoise(vec3i(floor(in.grain)), fract(in.grain), 2u).x * smoothstep(1.6, 0.5, length(fwidth(in.grain)));
-  let furrow = smoothstep(0.16, 0.0, abs(plates.x + 0.3 * grain));
-  let color = in.color.rgb * (1.0 + clearness * (0.25 - 0.7 * furrow) + 1.1 * grain);
+  let furrow = smoothstep(0.16, 0.0, abs(plates.x + 0.2 * grain));
+  let color = in.color.rgb * (1.0 + clearness * (0.25 - 0.7 * furrow) + 0.8 * grain);
   let moss = smoothstep(0.4, 1.1, in.color.a + 0.6 * plates.x * clearness);
   let normal = normalize(in.shape.xyz) - 0.4 * clearness * furrow * sign(plates.x) * plates.yzw;
   return surfaceOf(mix(color, 0.8 * in.mossColor, 0.7 * moss), normal, in.shape.w);

@@ -92,7 +92,7 @@ const spire: Picture = (canvas, random) => {
   const tiers = 12;
   for (let tier = 0; tier < tiers; tier++) {
     const y = mix(-0.72, 0.9, tier / (tiers - 1));
-    const reach = 0.92 * (1 - tier / tiers) ** 0.85;
+    const reach = 0.95 * (1 - tier / (tiers - 0.6));
     for (let i = 0; i < 9; i++) {
       const across = Math.sin(0.35 * (i - 4 + random(-0.5, 0.5))) * random(0.75, 1.1);
       const [drop, shade] = [random(0.03, 0.2) * (0.3 + reach), random(0.7, 1.25)];
@@ -100,9 +100,9 @@ const spire: Picture = (canvas, random) => {
         canvas.add({
           x: reach * across * along,
           y: y - drop * along + random(-0.02, 0.02),
-          angle: Math.PI - across * random(0.3, 1.7) + random(-0.4, 0.4),
+          angle: Math.PI - (across * random(0.3, 1.7) + random(-0.4, 0.4)) * Math.min(1, 0.3 + 2 * reach),
           length: random(0.07, 0.14),
-          width: 0.075,
+          width: 0.02 + 0.07 * Math.sqrt(reach),
           shade: shade * mix(0.5, 1.35, along),
           tilt: [0.9 * across, random(-0.3, 0.4)],
         });

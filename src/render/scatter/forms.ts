@@ -37,7 +37,7 @@ const BLADES = 20;
 const CARDS = 512;
 const LIMBS = 12;
 const TREE_WGSL = constants({ CARDS, LIMBS }) + treeCode;
-const WOOD: Parameters<typeof woodMesh>[] = [[[10, 8], LIMBS, [5, 4]], [[5, 4], LIMBS, [3, 2]], [[3, 2]], [[3, 1]]];
+const WOOD: Parameters<typeof woodMesh>[] = [[[10, 8], LIMBS, [4, 4]], [[5, 4], LIMBS, [3, 2]], [[3, 2]], [[3, 1]]];
 
 const LONGEST_SHADOW = 6;
 
@@ -79,7 +79,7 @@ export const FORMS: Record<ScatterKind, Forms> = {
   },
   tree: {
     count: 4,
-    fullWithin: 1.15,
+    fullWithin: 1,
     step: 2.8,
     reach: 0.75,
     longestShadow: LONGEST_SHADOW,

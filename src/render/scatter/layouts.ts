@@ -76,7 +76,7 @@ export const PLACED = new Struct('Placed', {
   offset: 'vec3f',
   size: 'f32',
   seed: 'u32',
-  // The root of its reflectance, and whether it is a conifer.
+  // The root of its reflectance, and whether it is a conifer or in flower.
   tone: 'u32',
   // The root of the ground's reflectance, and the ground's cover of plants.
   groundTone: 'u32',
