@@ -35,8 +35,9 @@ export class ScatterSearch {
 
   /** Every object of these populations that stands in a cone. */
   within(cone: Cone, populations: readonly Population[]): ScatteredObject[] {
+    if (populations.length === 0) return [];
     const { surface, triangles, probe } = this;
-    const deepest = Math.max(-1, ...populations.map(({ level }) => level));
+    const deepest = Math.max(...populations.map(({ level }) => level));
     const found: ScatteredObject[] = [];
 
     const visit = (level: number, path: string): void => {
@@ -54,13 +55,14 @@ export class ScatterSearch {
           size: candidate.size,
         });
       }
-      for (let child = 0; child < 4 && level < deepest; child++) {
+      if (level === deepest) return;
+      for (let child = 0; child < 4; child++) {
         surface.childCorners(corners, child, triangles[level + 1]);
         visit(level + 1, path + child);
       }
     };
 
-    for (let face = 0; face < surface.base.faces.length && deepest >= 0; face++) {
+    for (let face = 0; face < surface.base.faces.length; face++) {
       const [a, b, c] = surface.base.faces[face].map((vertex) => surface.base.vertices[vertex]);
       if (!cone.mayMeet(a, b, c)) continue;
       surface.rootCorners(face, triangles[0]);
