@@ -13,3 +13,5 @@ export type { GroundNode, Layer, LayerContext, LayerType, Stage } from './surfac
 export type { Point } from './surface/point.js';
 export { locate } from './surface/place.js';
 export { hashCell, reseed, signedByte } from './math/hash.js';
+export type { AddedObject, BodyObject, BodyObjects } from './surface/scatter/objects.js';
+export type { ScatteredObject } from './surface/scatter/search.js';

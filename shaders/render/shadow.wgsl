@@ -6,6 +6,7 @@
 @group(0) @binding(1) var<storage, read> wedges: array<Wedge>;
 @group(0) @binding(2) var<storage, read> drawnHeights: array<f32>;
 @group(0) @binding(3) var depthTarget: DepthTarget;
+@group(0) @binding(4) var objectShadow: texture_2d<f32>;
 
 // Radians from full light to half. The sun's own radius is a third of it; the rest hides the mesh's facets.
 const PENUMBRA = 0.014;
@@ -95,5 +96,6 @@ fn shadow(@builtin(position) position: vec4f) -> @location(0) vec2f {
   if (HAS_SEA && frame.altitude > 0.0) {
     distance = min(distance, crossSphere(ray, 0.0).x);
   }
-  return vec2f(sunShare(ray * distance, distance * frame.pixelAngle), depth);
+  let pastObjects = 1.0 - textureLoad(objectShadow, vec2i(position.xy), 0).r;
+  return vec2f(pastObjects * sunShare(ray * distance, distance * frame.pixelAngle), depth);
 }

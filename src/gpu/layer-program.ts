@@ -20,6 +20,11 @@ function settingsStruct({ struct, floats = {}, integers = {}, tables = {} }: Lay
   return new Struct(struct, Object.keys(fields).length > 0 ? fields : { unused: 'u32' });
 }
 
+export type Part = 'carry' | 'show' | 'paint';
+
+export const definePart = (part: Part, statements: string[]): string =>
+  `fn ${part}(p: ptr<function, Point>) { ${statements.join(' ')} }\n`;
+
 /** A surface's layers on the GPU: their settings and tables, and the WGSL that calls them. */
 export class LayerProgram {
   readonly settings: GPUBuffer;
@@ -82,24 +87,23 @@ export class LayerProgram {
     ].join('\n');
   }
 
-  /** The functions `carry`, `show` and `paint` for one level. Levels that need the same work give the same text. */
-  callsAt(level: number, shows: boolean, paints: boolean): string {
+  /** The statements that do one part of a level's work on the point `p`. */
+  calls(part: Part, level: number): string[] {
     const { carried, shown, layers } = this.surface;
     const call = ({ layer, stage }: Step, ahead: string): string =>
       `${stage.name}(p, (*p).level + ${ahead}, layers.layer${layer});`;
-    const define = (name: string, calls: string[]): string =>
-      `fn ${name}(p: ptr<function, Point>) { ${calls.join(' ')} }\n`;
+    if (part === 'carry') return carried[level].map((step) => call(step, '0u'));
+    if (part === 'paint')
+      return layers.flatMap(({ paint }, i) => (paint ? [`${paint.name}(p, layers.layer${i});`] : []));
     // A stage of a single level is asked for that level however far ahead it is, so all its previews share a shader.
-    const preview = (step: Step): string =>
-      call(step, step.stage.from === step.stage.to ? `(${step.stage.to}u - (*p).level)` : `${step.ahead}u`);
-    const painters = layers.flatMap(({ paint }, i) => (paint ? [`${paint.name}(p, layers.layer${i});`] : []));
-    return (
-      define(
-        'carry',
-        carried[level].map((step) => call(step, '0u')),
-      ) +
-      define('show', shows ? shown[level].map(preview) : []) +
-      define('paint', paints ? painters : [])
+    return shown[level].map((step) =>
+      call(step, step.stage.from === step.stage.to ? `(${step.stage.to}u - (*p).level)` : `${step.ahead}u`),
     );
+  }
+
+  /** The functions `carry`, `show` and `paint` for one level. Levels that need the same work give the same text. */
+  callsAt(level: number, shows: boolean, paints: boolean): string {
+    const define = (part: Part, isDue: boolean): string => definePart(part, isDue ? this.calls(part, level) : []);
+    return define('carry', true) + define('show', shows) + define('paint', paints);
   }
 }

@@ -4,6 +4,7 @@ export const MATERIAL_FORMAT = 'rgba8unorm';
 export const SHAPE_FORMAT = 'rgba16float';
 export const DEPTH_FORMAT = 'depth32float';
 export const SHADOW_FORMAT = 'rg32float';
+export const OBJECT_SHADOW_FORMAT = 'r8unorm';
 export const RADIANCE_FORMAT = 'rgba16float';
 
 /** The textures that a frame's passes hand to each other. */
@@ -15,6 +16,8 @@ export class FrameTargets {
   readonly depth: GPUTexture;
   /** At half size: the share of the sun that is seen, and the depth of the place. */
   readonly shadow: GPUTexture;
+  /** At half size: the share of the sun that rocks and trees hide. */
+  readonly objectShadow: GPUTexture;
   /** Linear light, already exposed so that it suits half floats. */
   readonly radiance: GPUTexture;
   private readonly resources: Resources;
@@ -41,6 +44,11 @@ export class FrameTargets {
     this.shadow = this.resources.texture('shadow', {
       size: [Math.ceil(width / 2), Math.ceil(height / 2)],
       format: SHADOW_FORMAT,
+      usage: GPUTextureUsage.RENDER_ATTACHMENT,
+    });
+    this.objectShadow = this.resources.texture('object shadow', {
+      size: [this.shadow.width, this.shadow.height],
+      format: OBJECT_SHADOW_FORMAT,
       usage: GPUTextureUsage.RENDER_ATTACHMENT,
     });
     this.radiance = target('radiance', RADIANCE_FORMAT, 1, GPUTextureUsage.COPY_SRC);

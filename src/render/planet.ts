@@ -13,6 +13,7 @@ import { FrameUniform, NEAR_METERS, RENDER_MODES, type FrameState, type RenderMo
 import { GroundPass } from './ground-pass.js';
 import { LightPass } from './light-pass.js';
 import { PresentPass } from './present-pass.js';
+import { ScatterPass } from './scatter/scatter-pass.js';
 import { ShadowPass } from './shadow-pass.js';
 
 export interface PlanetOptions extends GroundOptions {
@@ -22,6 +23,8 @@ export interface PlanetOptions extends GroundOptions {
   depthFormat?: 'depth32float' | 'depth24plus';
   /** Smooths outlines with four samples a pixel. Default true. */
   antialias?: boolean;
+  /** From 0 to 2: scales the distances to which grass, rocks and trees are drawn. 0 draws none. Default 1. */
+  scatterDetail?: number;
   /** @internal False leaves flat midpoints unsealed, to show that the leak test can fail. */
   sealed?: boolean;
 }
@@ -76,6 +79,8 @@ export class Planet {
 
   /** @internal */
   targets?: FrameTargets;
+  /** @internal */
+  scatter?: ScatterPass;
   private readonly drawList: DrawList;
   private state?: FrameState;
   private drawCalls = 0;
@@ -111,7 +116,7 @@ export class Planet {
         GroundPass.create(resources, mesh, frame, samples),
         ShadowPass.create(device, mesh, frame, samples, !!body.ocean),
       ]);
-      return new Planet(
+      const planet = new Planet(
         body,
         resources,
         mesh,
@@ -120,6 +125,8 @@ export class Planet {
         samples,
         !!options.depthFormat,
       );
+      planet.scatter = await ScatterPass.create(resources, body, mesh, frame, samples, options.scatterDetail);
+      return planet;
     } catch (error) {
       resources.destroy();
       throw error;
@@ -128,7 +135,7 @@ export class Planet {
 
   /** Whether the mesh has all the detail that the last camera needs and the budget allows. */
   get settled(): boolean {
-    return this.mesh.ground.settled;
+    return this.mesh.ground.settled && (this.scatter?.cells.settled ?? true);
   }
 
   /** Counts as of the last frame. It walks the tree, so ask only as often as you show them. */
@@ -167,6 +174,7 @@ export class Planet {
     } else {
       ground.takeEdits();
     }
+    this.scatter?.cells.update(view.position, deltaSeconds, !!input.teleport);
     const rootTexel = this.body.surface.levels.edge(ground.settings.halvings + ground.settings.tileDetail);
     const depthAtOneMeter = Math.log2(rootTexel * view.focalPixels);
     this.state = {
@@ -195,6 +203,8 @@ export class Planet {
     this.mesh.encode(encoder, this.drawList.leaves, tiled);
     this.mesh.drawnGround.write(state.view.position);
     passes.ground.writePlacements(state.view.position);
+    const scatter = state.mode === 'shaded' ? this.scatter : undefined;
+    scatter?.encode(encoder, state.view);
 
     const pass = encoder.beginRenderPass({
       label: 'terrella ground',
@@ -202,8 +212,10 @@ export class Planet {
       depthStencilAttachment: clearingDepth(targets.view(targets.depth)),
     });
     passes.ground.draw(pass, state.view);
+    scatter?.draw(pass);
     this.drawCalls = 1;
     pass.end();
+    if (state.shadows) scatter?.castShadows(encoder, targets, state.view);
     passes.shadow.encode(encoder, targets, state.shadows && state.mode === 'shaded');
     passes.light.encode(encoder, targets);
     passes.present.encode(encoder, targets, color, depth);

@@ -21,11 +21,17 @@ export class ShadowPass {
     hasSea: boolean,
   ): Promise<ShadowPass> {
     const depth = { texture: { sampleType: 'depth', multisampled: samples > 1 } } as const;
-    const bindings = new Bindings(device, 'shadow', GPUShaderStage.FRAGMENT, [UNIFORM, READ, READ, depth]);
+    const bindings = new Bindings(device, 'shadow', GPUShaderStage.FRAGMENT, [
+      UNIFORM,
+      READ,
+      READ,
+      depth,
+      { texture: {} },
+    ]);
     const source =
       constants({ HAS_SEA: hasSea }) + targetTypes(samples) + FRAME_WGSL + pool.wgsl + drawnGround.wgsl + screenCode;
     return new ShadowPass(await screenPipeline(device, 'shadow', source + code, [bindings], SHADOW_FORMAT), (targets) =>
-      bindings.bind([frame.buffer, drawnGround.wedges, drawnGround.heights, targets.depth]),
+      bindings.bind([frame.buffer, drawnGround.wedges, drawnGround.heights, targets.depth, targets.objectShadow]),
     );
   }
 

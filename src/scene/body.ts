@@ -4,6 +4,7 @@ import { localAxes, swing, toDirection, toLatLon, type LatLon } from '../math/ge
 import { addScaled, normalize, scale, type ReadonlyVec3, type Vec3 } from '../math/vec3.js';
 import { Probe } from '../surface/probe.js';
 import { raycast } from '../surface/raycast.js';
+import { BodyObjects } from '../surface/scatter/objects.js';
 import type { Surface } from '../surface/surface.js';
 import type { BodyDefinition } from './definition.js';
 import { Edits } from './edits.js';
@@ -34,6 +35,8 @@ export class Body {
   /** The level of the true surface, at which triangles are at most a centimetre across. */
   readonly finestLevel: number;
   readonly edits: Edits;
+  /** What stands on the ground, and the program's own objects. */
+  readonly objects: BodyObjects;
   /** @internal */
   readonly probe: Probe;
 
@@ -51,6 +54,7 @@ export class Body {
     this.radius = surface.radius;
     this.finestLevel = surface.levels.finest;
     this.probe = new Probe(surface);
+    this.objects = new BodyObjects(surface, !!ocean);
     this.edits = new Edits(surface, this.probe);
   }
 

@@ -13,14 +13,13 @@ import { heightmap } from '../surface/layers/heightmap.js';
 import { lava } from '../surface/layers/lava.js';
 import { midpoint } from '../surface/layers/midpoint.js';
 import { noise } from '../surface/layers/noise.js';
+import { scatter } from '../surface/layers/scatter.js';
 import { stones } from '../surface/layers/stones.js';
 import { suggestion, validate } from './validate.js';
 
-const layerTypes = new Map<string, LayerType>(
-  (
-    [midpoint, noise, grown, heightmap, craters, crater, flood, dunes, stones, color, lava, colormap] as LayerType[]
-  ).map((type) => [type.type, type]),
-);
+const SHAPES = [grown, noise, heightmap, craters, crater, flood, dunes, midpoint, stones];
+const COVERS = [color, lava, colormap, scatter];
+const layerTypes = new Map(([...SHAPES, ...COVERS] as LayerType[]).map((type) => [type.type, type]));
 
 /** A program's own type takes the place of a built-in one, so that a later version's new names cannot break it. */
 const builtIn = new Set(layerTypes.keys());

@@ -1,4 +1,4 @@
-import type { BodyDefinition } from './definition.js';
+import type { BodyDefinition, LayerDefinition } from './definition.js';
 
 export const PRESET_NAMES = ['terran', 'moon', 'desert', 'ice', 'volcanic', 'asteroid'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
@@ -6,6 +6,13 @@ export type PresetName = (typeof PRESET_NAMES)[number];
 export const isPresetName = (name: string): name is PresetName => (PRESET_NAMES as readonly string[]).includes(name);
 
 const BARREN = { type: 'color', plants: false, beach: false, snowLine: false };
+
+const rocks = (density: number): LayerDefinition => ({
+  type: 'scatter',
+  grass: false,
+  trees: false,
+  rocks: { density },
+});
 
 /** Saved scenes name these, so the land that they give must never change. */
 export const PRESETS: Record<PresetName, BodyDefinition> = {
@@ -19,6 +26,7 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
       { type: 'midpoint' },
       { type: 'color' },
       { type: 'stones' },
+      { type: 'scatter' },
     ],
     ocean: true,
     atmosphere: true,
@@ -32,6 +40,7 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
       { type: 'flood', height: -3000, shade: -1.2, roughness: 0.35, detail: 3000 },
       { ...BARREN, sand: '#8c8985', soil: '#817f7c', rock: '#8d8b88' },
       { type: 'stones', cover: 0.08, largest: 2 },
+      rocks(0.5),
     ],
   },
   desert: {
@@ -45,6 +54,7 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
       { type: 'midpoint' },
       { ...BARREN, sand: '#c9915a', soil: '#7d5238', rock: '#6b5344', snowLine: 30_000, polarSnowLine: 0 },
       { type: 'stones', cover: 0.3 },
+      rocks(1),
     ],
     atmosphere: {
       rayleigh: [0.9e-6, 2e-6, 4.8e-6],
@@ -67,6 +77,7 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
       { type: 'midpoint', amplitude: 0.05 },
       { ...BARREN, sand: '#8fb8d0', soil: '#7fadc9', rock: '#55687a', snowLine: 100, polarSnowLine: -100 },
       { type: 'stones', cover: 0.05 },
+      rocks(0.15),
     ],
     atmosphere: { rayleigh: [3.5e-6, 8e-6, 20e-6], groundAlbedo: 0.7 },
   },
@@ -81,6 +92,7 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
       { ...BARREN, sand: '#66503c', soil: '#45403e', rock: '#3b3837' },
       { type: 'stones', cover: 0.6 },
       { type: 'lava', height: 4 },
+      rocks(1.5),
     ],
     atmosphere: {
       rayleigh: [1.5e-6, 3e-6, 7e-6],
@@ -99,6 +111,7 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
       { type: 'craters', smallest: 2, depth: 1.5, ejecta: 0.7 },
       { ...BARREN, sand: '#776d61', soil: '#6d655c', rock: '#75706a', variation: 0.7 },
       { type: 'stones', cover: 0.4, largest: 20 },
+      rocks(2),
     ],
   },
 };

@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ReadonlyVec3 } from '../math/vec3.js';
 import type { Levels } from './levels.js';
 import type { Corners, Point } from './point.js';
+import type { Population } from './scatter/population.js';
 
 /** The part of the surface that a bound is asked for. */
 export interface Region {
@@ -76,6 +77,8 @@ export interface Layer {
   paint?: { name: string; apply(p: Point): void };
   /** The size in metres of the smallest feature that this layer shapes. Later layers add detail only below it. */
   resolution?: number;
+  /** @internal The objects that stand on the ground. */
+  populations?: Population[];
   shader: LayerShader;
   /** Called at the end of a planet's `update` for each node that it made, parents first. */
   nodeBuilt?(node: GroundNode): void;

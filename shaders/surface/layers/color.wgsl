@@ -30,10 +30,11 @@ fn paintMaterials(point: ptr<function, Point>, s: ColorSettings) {
   let fertile = s.plants * (1.0 - beach);
   let grass = fertile * border(moisture - 0.3 - 0.55 * alpine * alpine + 0.14 * shade, 0.09 + blur);
   let forest = fertile * border(moisture - 0.64 - 0.75 * alpine, blur);
+  let crowns = layerData[s.canopies + p.level] * signedBytes(reseed(p.seed, p.level)).x;
 
   var color = mix(s.sand, s.soil, smoothstep(0.02, 0.3, moisture)) * exp2((0.7 - 0.45 * loose) * shade);
   color = mix(color, mix(s.grass, s.sand, 0.3 * (1.0 - smoothstep(0.25, 0.62, moisture - 0.3 * alpine))) * exp2(0.8 * shade), grass);
-  color = mix(color, mix(s.forest, s.grass, 0.25 * (1.0 - smoothstep(0.6, 0.9, moisture))) * exp2(1.1 * shade), forest);
+  color = mix(color, mix(s.forest, s.grass, 0.25 * (1.0 - smoothstep(0.6, 0.9, moisture))) * exp2(1.1 * shade + crowns), forest);
   color = mix(color, s.sand * exp2(0.35 * shade), beach);
   color = mix(color, mix(s.rock, s.soil, 0.6 * (1.0 - smoothstep(0.0, 0.55, moisture))) * exp2(1.15 * shade), rock);
   color = mix(color, s.snow * exp2(min(0.12 * shade, 0.1)), snow);

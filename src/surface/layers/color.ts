@@ -45,6 +45,8 @@ interface Palette extends Record<Material, Vec3> {
   /** How much steeper finer levels make the roughest ground. */
   unseenSlopes: number[];
   beachShares: number[];
+  /** How much the crowns of trees speckle a forest, where they are too far off to be drawn one by one. */
+  canopies: number[];
 }
 
 const tint: Vec3 = [0.5, 0.5, 0.5];
@@ -82,10 +84,11 @@ function paintMaterials(p: Point, s: Palette): void {
   const fertile = s.plants * (1 - beach);
   const grass = fertile * border(moisture - 0.3 - 0.55 * alpine * alpine + 0.14 * shade, 0.09 + blur);
   const forest = fertile * border(moisture - 0.64 - 0.75 * alpine, blur);
+  const crowns = s.canopies[p.level] * signedByte(reseed(p.seed, p.level), 0);
 
   coverBlended(p, s.sand, s.soil, smoothstep(0.02, 0.3, moisture), (0.7 - 0.45 * loose) * shade, 1);
   coverBlended(p, s.grass, s.sand, 0.3 * (1 - smoothstep(0.25, 0.62, moisture - 0.3 * alpine)), 0.8 * shade, grass);
-  coverBlended(p, s.forest, s.grass, 0.25 * (1 - smoothstep(0.6, 0.9, moisture)), 1.1 * shade, forest);
+  coverBlended(p, s.forest, s.grass, 0.25 * (1 - smoothstep(0.6, 0.9, moisture)), 1.1 * shade + crowns, forest);
   coverBlended(p, s.sand, s.sand, 0, 0.35 * shade, beach);
   coverBlended(p, s.rock, s.soil, 0.6 * (1 - smoothstep(0, 0.55, moisture)), 1.15 * shade, rock);
   coverBlended(p, s.snow, s.snow, 0, Math.min(0.12 * shade, 0.1), snow);
@@ -109,6 +112,7 @@ export const color: LayerType<v.InferOutput<typeof schema>> = {
     const tables = {
       blurs: levels.table((level) => Math.hypot(0.01, ...moistures.slice(level + 1))),
       unseenSlopes: bySize((octave) => 0.36 * smoothstep(5, 13, octave)),
+      canopies: bySize((octave) => 1.2 * smoothstep(0, 2, octave) * (1 - smoothstep(2.5, 7, octave))),
       beachShares: levels.table((level) => (beach ? saturate((BEACH_WIDTHS * beach) / levels.edge(level)) : 0)),
     };
     const floats = {
