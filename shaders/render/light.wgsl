@@ -55,9 +55,9 @@ fn litGround(ground: Ground, ray: vec3f, up: vec3f, light: Daylight) -> vec3f {
   // Dust scatters back toward the light by the Lommel-Seeliger law, which is why a full moon looks flat.
   let dust = toSun / (toSun + max(-dot(ground.normal, ray), 0.0) + 0.12);
   let direct = ground.sunShare * mix(toSun, 1.7 * dust, select(0.55, 0.15, HAS_AIR));
-  // What a slope does not see of the sky, it sees of sunlit ground like itself.
+  // What a slope does not see of the sky, it sees of sunlit ground: partly like itself, partly like the rest.
   let openness = 0.5 + 0.5 * dot(ground.normal, up);
-  let bounce = albedo * (light.sun * max(dot(up, frame.sun), 0.0) + light.sky);
+  let bounce = mix(albedo, vec3f(air.groundAlbedo), select(0.0, 0.5, HAS_AIR)) * (light.sun * max(dot(up, frame.sun), 0.0) + light.sky);
   return albedo / PI * (light.sun * direct + light.sky * openness + bounce * (1.15 - openness));
 }
 

@@ -96,6 +96,7 @@ fn shadow(@builtin(position) position: vec4f) -> @location(0) vec2f {
   if (HAS_SEA && frame.altitude > 0.0) {
     distance = min(distance, crossSphere(ray, 0.0).x);
   }
-  let pastObjects = 1.0 - textureLoad(objectShadow, vec2i(position.xy), 0).r;
+  // Leaves let some light through, and more comes off the sunlit ones around.
+  let pastObjects = 1.0 - select(1.0, 0.86, HAS_AIR) * textureLoad(objectShadow, vec2i(position.xy), 0).r;
   return vec2f(pastObjects * sunShare(ray * distance, distance * frame.pixelAngle), depth);
 }

@@ -34,6 +34,10 @@ fn raise(p: ptr<function, Point>, height: f32, gradient: vec3f) {
   (*p).slope += gradient - dot(gradient, (*p).direction) * (*p).direction;
 }
 
+fn looseSand(p: Point) -> f32 {
+  return smoothstep(0.25, 0.7, -p.moisture);
+}
+
 // The midpoint of an edge by the cubic Hermite rule or, if it is not new, `a` itself.
 fn between(a: StoredPoint, b: StoredPoint, isNew: bool, anchor: vec3i, baseHeight: f32) -> Point {
   var p: Point;

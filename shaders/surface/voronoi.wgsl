@@ -6,11 +6,11 @@ struct Sites {
   seed: u32,
 }
 
-fn nearestSites(p: Point, octave: u32, layerSeed: u32) -> Sites {
+fn nearestSites(p: Point, octave: u32, layerSeed: u32, warp: vec3f) -> Sites {
   const JITTER = 0.28;
   const NONE = vec4f(0.0, 0.0, 0.0, (1.0 - JITTER) * (1.0 - JITTER));
   let seed = reseed(layerSeed, octave);
-  let place = locate(p, octave, signedBytes(seed).xyz);
+  let place = locate(p, octave, warp + signedBytes(seed).xyz);
   var sites = Sites(NONE, NONE, 0u);
   for (var index = 0u; index < 8u; index++) {
     let corner = cubeCorner(index);

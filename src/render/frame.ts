@@ -84,7 +84,7 @@ function adaptedExposure(body: Body, zenith: ReadonlyVec3, altitude: number, sun
   const dusk = 0.25 * (1 - smoothstep(0, 35, elevation)) + 0.75 * (1 - smoothstep(-9, 3, elevation));
   const inAir = 1 - smoothstep(2, 12, altitude / body.atmosphere.rayleighHeight);
   // It also closes over snow, and opens over basalt.
-  const forGround = (USUAL_ALBEDO + 0.4) / (body.atmosphere.groundAlbedo + 0.4);
+  const forGround = (USUAL_ALBEDO + 0.9) / (body.atmosphere.groundAlbedo + 0.9);
   return DAYLIGHT_EXPOSURE * forGround * 2 ** (TWILIGHT_STOPS * dusk * inAir);
 }
 

@@ -114,7 +114,7 @@ export class Planet {
       ]);
       const [ground, shadow] = await Promise.all([
         GroundPass.create(resources, mesh, frame, samples),
-        ShadowPass.create(device, mesh, frame, samples, !!body.ocean),
+        ShadowPass.create(device, mesh, frame, samples, body),
       ]);
       const planet = new Planet(
         body,

@@ -2,6 +2,7 @@ import screenCode from '../../shaders/render/screen.wgsl?raw';
 import code from '../../shaders/render/shadow.wgsl?raw';
 import type { GroundMesh } from '../gpu/ground-mesh.js';
 import { Bindings, constants, READ, UNIFORM } from '../gpu/pipelines.js';
+import type { Body } from '../scene/body.js';
 import { SHADOW_FORMAT, targetTypes, type FrameTargets } from './frame-targets.js';
 import { FRAME_WGSL, type FrameUniform } from './frame.js';
 import { screenPipeline } from './screen.js';
@@ -18,7 +19,7 @@ export class ShadowPass {
     { pool, drawnGround }: GroundMesh,
     frame: FrameUniform,
     samples: number,
-    hasSea: boolean,
+    body: Body,
   ): Promise<ShadowPass> {
     const depth = { texture: { sampleType: 'depth', multisampled: samples > 1 } } as const;
     const bindings = new Bindings(device, 'shadow', GPUShaderStage.FRAGMENT, [
@@ -29,7 +30,12 @@ export class ShadowPass {
       { texture: {} },
     ]);
     const source =
-      constants({ HAS_SEA: hasSea }) + targetTypes(samples) + FRAME_WGSL + pool.wgsl + drawnGround.wgsl + screenCode;
+      constants({ HAS_SEA: !!body.ocean, HAS_AIR: !!body.atmosphere }) +
+      targetTypes(samples) +
+      FRAME_WGSL +
+      pool.wgsl +
+      drawnGround.wgsl +
+      screenCode;
     return new ShadowPass(await screenPipeline(device, 'shadow', source + code, [bindings], SHADOW_FORMAT), (targets) =>
       bindings.bind([frame.buffer, drawnGround.wedges, drawnGround.heights, targets.depth, targets.objectShadow]),
     );

@@ -15,9 +15,10 @@ import { midpoint } from '../surface/layers/midpoint.js';
 import { noise } from '../surface/layers/noise.js';
 import { scatter } from '../surface/layers/scatter.js';
 import { stones } from '../surface/layers/stones.js';
+import { volcanoes } from '../surface/layers/volcanoes.js';
 import { suggestion, validate } from './validate.js';
 
-const SHAPES = [grown, noise, heightmap, craters, crater, flood, dunes, midpoint, stones];
+const SHAPES = [grown, noise, heightmap, craters, crater, volcanoes, flood, dunes, midpoint, stones];
 const COVERS = [color, lava, colormap, scatter];
 const layerTypes = new Map(([...SHAPES, ...COVERS] as LayerType[]).map((type) => [type.type, type]));
 

@@ -1,6 +1,7 @@
 // Twin of shaders/surface/point.wgsl.
 
 import { hash } from '../math/hash.js';
+import { smoothstep } from '../math/scalar.js';
 import type { Vec3 } from '../math/vec3.js';
 
 /** How many numbers `Point.store` writes. */
@@ -130,6 +131,9 @@ export class Point {
     return this;
   }
 }
+
+/** From 0 to 1: how deep in loose sand a point is, which buries rock and stones. */
+export const looseSand = (p: Point): number => smoothstep(0.25, 0.7, -p.moisture);
 
 export type Corners = [Point, Point, Point];
 

@@ -1,6 +1,7 @@
 // Twin of shaders/surface/voronoi.wgsl.
 
 import { hashCell, reseed, signedByte } from '../math/hash.js';
+import type { ReadonlyVec3 } from '../math/vec3.js';
 import { locate, newPlace } from './place.js';
 import type { Point } from './point.js';
 
@@ -15,13 +16,19 @@ export interface Sites {
   seed: number;
 }
 
+const NO_WARP: ReadonlyVec3 = [0, 0, 0];
 const place = newPlace();
 const sites: Sites = { nearest: new Float64Array(4), second: new Float64Array(4), seed: 0 };
 
-/** The sites of a Voronoi diagram with 2^octave cells to the radius. Valid until the next call. */
-export function nearestSites(p: Point, octave: number, layerSeed: number): Sites {
+/** The sites of a Voronoi diagram with 2^octave cells to the radius, moved by `warp` cells. Valid until the next call. */
+export function nearestSites(p: Point, octave: number, layerSeed: number, warp: ReadonlyVec3 = NO_WARP): Sites {
   const seed = reseed(layerSeed, octave);
-  const { cell, within } = locate(p, octave, [signedByte(seed, 0), signedByte(seed, 1), signedByte(seed, 2)], place);
+  const { cell, within } = locate(
+    p,
+    octave,
+    [warp[0] + signedByte(seed, 0), warp[1] + signedByte(seed, 1), warp[2] + signedByte(seed, 2)],
+    place,
+  );
   const { nearest, second } = sites;
   nearest.fill(0)[3] = second.fill(0)[3] = (1 - JITTER) ** 2;
   sites.seed = 0;

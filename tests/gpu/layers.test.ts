@@ -29,6 +29,7 @@ test.each([
   ['flood', [{ type: 'midpoint' }, { type: 'flood', height: -1500, shade: -1 }, { type: 'color' }]],
   ['lava', [{ type: 'color' }, { type: 'lava', height: 5 }]],
   ['dunes', [{ type: 'dunes', moisture: 1 }]],
+  ['volcanoes', [{ type: 'volcanoes', spacing: 5000 }]],
   ['stones', [{ type: 'stones', cover: 1 }]],
   ['colormap', [{ type: 'colormap', src: stripes, west: 20 }]],
   ['hummocks', [{ type: 'hummocks', spacing: 10, height: 1 }]],

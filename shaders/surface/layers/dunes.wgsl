@@ -28,6 +28,6 @@ fn raiseDunes(p: ptr<function, Point>, level: u32, s: DuneSettings) {
 }
 
 fn raiseRipples(p: ptr<function, Point>, level: u32, s: DuneSettings) {
-  let sand = smoothstep(0.4, 0.8, -(*p).moisture) * (1.0 - smoothstep(0.3, 0.5, length((*p).slope)));
+  let sand = looseSand(*p) * (1.0 - smoothstep(0.3, 0.5, length((*p).slope)));
   raiseCrests(p, s.rippleOctave, 0.06 * sand, s);
 }

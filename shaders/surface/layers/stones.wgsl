@@ -4,13 +4,13 @@ fn raiseStones(p: ptr<function, Point>, level: u32, s: StoneSettings) {
   const GAP = 0.3;
 
   let octave = level - s.octaveLag;
-  let sites = nearestSites(*p, octave, s.seed);
+  let sites = nearestSites(*p, octave, s.seed, vec3f(0.0));
   let nearest = sites.nearest;
   let second = sites.second;
   let stone = sites.seed;
   let random = signedBytes(hash(stone));
   let stoniness = (layerData[s.covers + level] * (1.3 - saturate((*p).moisture)) + 0.9 * smoothstep(0.55, 1.0, (*p).steepness))
-    * smoothstep(-0.6, -0.2, (*p).moisture);
+    * (1.0 - looseSand(*p));
   let presence = saturate((stoniness - 0.5 - 0.5 * signedBytes(stone).w) / (0.01 + 0.2 * stoniness));
   let inside = second.w - nearest.w;
   let shape = smoothstep(0.0, GAP, inside);

@@ -2,7 +2,7 @@
 
 fn densityAt(p: Point, noise: f32, population: Population) -> f32 {
   let patches = 1.0 + population.patchiness * clamp(5.0 * noise, -1.0, 1.0);
-  let share = saturate(dot(population.cover, vec3f(1.0, p.grass, p.forest)));
+  let share = saturate(dot(population.cover, vec3f(1.0, p.grass, p.forest))) * (1.0 - looseSand(p));
   return population.density * share * patches * (1.0 + population.scree * saturate(length(p.slope)));
 }
 

@@ -6,7 +6,7 @@ import { reseed, signedByte } from '../../math/hash.js';
 import { mix, saturate, smoothstep } from '../../math/scalar.js';
 import { length, type ReadonlyVec3, type Vec3 } from '../../math/vec3.js';
 import type { LayerType } from '../layer.js';
-import type { Point } from '../point.js';
+import { looseSand, type Point } from '../point.js';
 import { between, finite, flag, hexColor, linearColor, settings } from '../settings.js';
 
 const heightOrNone = v.union([finite, v.literal(false)], 'a height in metres, or false');
@@ -19,8 +19,8 @@ const schema = settings({
   rock: v.optional(hexColor, '#726f6b'),
   snow: v.optional(hexColor, '#e6ebf1'),
   plants: v.optional(flag, true),
-  snowLine: v.optional(heightOrNone, 5000),
-  polarSnowLine: v.optional(finite, -900),
+  snowLine: v.optional(heightOrNone, 4900),
+  polarSnowLine: v.optional(finite, -1500),
   beach: v.optional(v.union([between(0.01, 1e6), v.literal(false)], 'a height in metres, or false'), 2),
   variation: v.optional(between(0, 4), 1),
 });
@@ -47,6 +47,8 @@ interface Palette extends Record<Material, Vec3> {
   beachShares: number[];
   /** How much the crowns of trees speckle a forest, where they are too far off to be drawn one by one. */
   canopies: number[];
+  /** How much of a forest's floor shows, where its trees are near enough to cast their own shade. */
+  floors: number[];
 }
 
 const tint: Vec3 = [0.5, 0.5, 0.5];
@@ -72,15 +74,15 @@ function paintMaterials(p: Point, s: Palette): void {
   const steepness = p.steepness + unseen;
   const sinLat2 = p.direction[1] ** 2;
   // Metres below the snow line, which falls toward the poles and in wet places.
-  const warmth = s.snowLine - s.polarDrop * sinLat2 * (0.6 + 0.4 * sinLat2) - p.height - 1100 * (moisture - 0.5);
+  const warmth = s.snowLine - s.polarDrop * sinLat2 * (0.15 + 0.85 * sinLat2) - p.height - 700 * (moisture - 0.5);
   const alpine = 1 - smoothstep(0, 1600, warmth);
 
   const ashore = p.height / s.beach - 1.2 * shade;
   const beach = s.beachShares[p.level] * (1 - smoothstep(0.6, 1, ashore));
   // Roots hold soil on steeper ground, and loose sand buries the rock.
-  const loose = smoothstep(0.2, 0.8, -moisture);
+  const loose = looseSand(p);
   const rock = border(steepness + 0.22 * alpine - 0.25 * saturate(moisture) - loose - 0.56, 0.04 + unseen);
-  const snow = border(warmth / -1100, blur) * (1 - border(steepness - 0.85, 0.05 + unseen));
+  const snow = border(warmth / -700, blur) * (1 - border(steepness - 0.85, 0.05 + unseen));
   const fertile = s.plants * (1 - beach);
   const grass = fertile * border(moisture - 0.3 - 0.55 * alpine * alpine + 0.14 * shade, 0.09 + blur);
   const forest = fertile * border(moisture - 0.64 - 0.75 * alpine, blur);
@@ -89,6 +91,7 @@ function paintMaterials(p: Point, s: Palette): void {
   coverBlended(p, s.sand, s.soil, smoothstep(0.02, 0.3, moisture), (0.7 - 0.45 * loose) * shade, 1);
   coverBlended(p, s.grass, s.sand, 0.3 * (1 - smoothstep(0.25, 0.62, moisture - 0.3 * alpine)), 0.8 * shade, grass);
   coverBlended(p, s.forest, s.grass, 0.25 * (1 - smoothstep(0.6, 0.9, moisture)), 1.1 * shade + crowns, forest);
+  coverBlended(p, s.grass, s.soil, smoothstep(-0.3, 0.7, shade), 0.8 * shade - 0.25, forest * s.floors[p.level]);
   coverBlended(p, s.sand, s.sand, 0, 0.35 * shade, beach);
   coverBlended(p, s.rock, s.soil, 0.6 * (1 - smoothstep(0, 0.55, moisture)), 1.15 * shade, rock);
   coverBlended(p, s.snow, s.snow, 0, Math.min(0.12 * shade, 0.1), snow);
@@ -113,6 +116,7 @@ export const color: LayerType<v.InferOutput<typeof schema>> = {
       blurs: levels.table((level) => Math.hypot(0.01, ...moistures.slice(level + 1))),
       unseenSlopes: bySize((octave) => 0.36 * smoothstep(5, 13, octave)),
       canopies: bySize((octave) => 1.2 * smoothstep(0, 2, octave) * (1 - smoothstep(2.5, 7, octave))),
+      floors: bySize((octave) => 0.8 * (1 - smoothstep(-3, 1.5, octave))),
       beachShares: levels.table((level) => (beach ? saturate((BEACH_WIDTHS * beach) / levels.edge(level)) : 0)),
     };
     const floats = {

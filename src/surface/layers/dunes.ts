@@ -7,7 +7,7 @@ import { gradientNoise, newField } from '../../math/noise.js';
 import { smoothstep, smoothstepSlope } from '../../math/scalar.js';
 import { length } from '../../math/vec3.js';
 import type { LayerType, Stage } from '../layer.js';
-import type { Point } from '../point.js';
+import { looseSand, type Point } from '../point.js';
 import { between, positive, settings } from '../settings.js';
 
 const schema = settings({
@@ -74,7 +74,7 @@ function raiseDunes(p: Point, s: DuneSettings): void {
 }
 
 function raiseRipples(p: Point, s: DuneSettings): void {
-  const sand = smoothstep(0.4, 0.8, -p.moisture) * (1 - smoothstep(0.3, 0.5, length(p.slope)));
+  const sand = looseSand(p) * (1 - smoothstep(0.3, 0.5, length(p.slope)));
   raiseCrests(p, s.rippleOctave, RIPPLE_HEIGHT * sand, s);
 }
 

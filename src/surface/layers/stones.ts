@@ -5,7 +5,7 @@ import code from '../../../shaders/surface/layers/stones.wgsl?raw';
 import { hash, signedByte } from '../../math/hash.js';
 import { saturate, smoothstep, smoothstepSlope } from '../../math/scalar.js';
 import type { LayerType } from '../layer.js';
-import type { Point } from '../point.js';
+import { looseSand, type Point } from '../point.js';
 import { between, positive, settings } from '../settings.js';
 import { nearestSites } from '../voronoi.js';
 
@@ -36,10 +36,8 @@ function raiseStones(p: Point, level: number, s: StoneSettings): void {
   const octave = level - s.octaveLag;
   const { nearest, second, seed: stone } = nearestSites(p, octave, s.seed);
   const bits = hash(stone);
-  // Loose sand buries them.
   const stoniness =
-    (s.covers[level] * (1.3 - saturate(p.moisture)) + 0.9 * smoothstep(0.55, 1, p.steepness)) *
-    smoothstep(-0.6, -0.2, p.moisture);
+    (s.covers[level] * (1.3 - saturate(p.moisture)) + 0.9 * smoothstep(0.55, 1, p.steepness)) * (1 - looseSand(p));
   const presence = saturate((stoniness - 0.5 - 0.5 * signedByte(stone, 3)) / (0.01 + 0.2 * stoniness));
   const inside = second[3] - nearest[3];
   const shape = smoothstep(0, GAP, inside);

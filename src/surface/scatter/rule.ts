@@ -4,7 +4,7 @@ import { hash, reseed } from '../../math/hash.js';
 import { gradientNoise, newField } from '../../math/noise.js';
 import { clamp, saturate, smoothstep } from '../../math/scalar.js';
 import { addScaled, cross, length, normalize, scale, subtract, type Vec3 } from '../../math/vec3.js';
-import { Point, type Corners } from '../point.js';
+import { looseSand, Point, type Corners } from '../point.js';
 import type { Surface } from '../surface.js';
 import type { Population } from './population.js';
 
@@ -45,7 +45,7 @@ function densityAt(p: Point, population: Population): number {
   const [x, y, z] = scale(p.direction, 2 ** population.patchOctave);
   gradientNoise(x, y, z, patchSeed, noise);
   const patches = 1 + population.patchiness * clamp(5 * noise[0], -1, 1);
-  const share = saturate(cover[0] + cover[1] * p.grass + cover[2] * p.forest);
+  const share = saturate(cover[0] + cover[1] * p.grass + cover[2] * p.forest) * (1 - looseSand(p));
   return population.density * share * patches * (1 + population.scree * saturate(length(p.slope)));
 }
 
