@@ -79,18 +79,21 @@ fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {
   // the sea's bulge on its way to land beyond the horizon.
   var water = vec2f(FAR);
   var wetness = 0.0;
+  var depth = -FAR;
   let isSubmerged = HAS_SEA && frame.altitude < 0.0;
   if (HAS_SEA) {
     water = crossSphere(ray, 0.0);
     let shoreWidth = 0.01 + 0.002 * frame.pixelAngle * ground.distance;
-    wetness = select(saturate(-ground.height / shoreWidth), 1.0, water.y < ground.distance);
+    depth = select(swashAt(ray * min(ground.distance, 1e5)) - ground.height, 1e4, water.y < ground.distance);
+    wetness = select(saturate(depth / shoreWidth), select(0.0, 1.0, water.y < FAR), ground.distance == FAR || water.y < ground.distance);
   }
   let seaDistance = min(select(water.x, water.y, isSubmerged), ground.distance);
   let distance = select(ground.distance, seaDistance, wetness > 0.0);
   let isSpace = distance == FAR;
   let up = upAlong(ray, select(distance, 0.0, isSpace));
   let light = daylightAt(up, select(ground.height, 0.0, wetness > 0.0));
-  var radiance = litGround(ground, ray, up, light);
+  // Wet sand is darker than dry.
+  var radiance = litGround(ground, ray, up, light) * mix(1.0, 0.65, smoothstep(-0.15 * sea.waves - 0.001, 0.0, depth));
 
   if (HAS_SEA && (wetness > 0.0 || isSubmerged)) {
     let footprint = seaDistance * frame.pixelAngle / sqrt(max(abs(dot(ray, up)), 0.004));
@@ -99,8 +102,9 @@ fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {
       let bed = radiance * exp(min(ground.height, 0.0) / sea.clarity);
       return throughWater(select(bed, seaFromBelow(ray, up, waves, light), water.y < ground.distance), ray, seaDistance);
     }
-    let depth = select(max(-ground.height, 0.0), 1e4, water.y < ground.distance);
-    radiance = mix(radiance, seaFromAbove(ray, up, waves, light, ground.sunShare, radiance, depth), wetness);
+    let surface = seaFromAbove(ray, up, waves, light, ground.sunShare, radiance, max(depth, 0.0));
+    let white = 0.9 / PI * (ground.sunShare * light.sun * sqrt(max(dot(up, frame.sun), 0.0)) + light.sky);
+    radiance = mix(radiance, mix(surface, white, foamAt(depth, up, waves, footprint)), wetness);
   }
   radiance += (1.0 - wetness) * ground.material.a * ground.material.rgb * ground.material.rgb * GLOW_RADIANCE;
 
@@ -136,7 +140,7 @@ fn diagram(ground: Ground, ray: vec3f) -> vec3f {
 fn light(@builtin(position) position: vec4f) -> @location(0) vec4f {
   let pixel = vec2i(position.xy);
   let reach = rayThrough(position.xy);
-  let ray = normalize(reach);
+  let middle = normalize(reach);
   // Only a pixel on an outline is lit once for each sample.
   let first = textureLoad(depthTarget, pixel, 0);
   var count = 1;
@@ -146,8 +150,16 @@ fn light(@builtin(position) position: vec4f) -> @location(0) vec4f {
       count = SAMPLES;
     }
   }
+  // The sea's horizon is an outline too, but of no triangle.
+  let dip = sqrt(max(frame.altitude, 0.0) * (2.0 * frame.radius + frame.altitude)) / max(frame.radius + frame.altitude, 1e-6);
+  let upward = frame.zenith - dot(frame.zenith, middle) * middle;
+  let isOnHorizon = HAS_SEA && abs(dot(middle, frame.zenith) + dip) < frame.pixelAngle * length(upward);
+  count = select(count, SAMPLES, isOnHorizon && frame.mode == MODE_SHADED);
+  let spread = select(0.0, frame.pixelAngle / max(length(upward), 1e-6), isOnHorizon);
+
   var sum = vec4f(0.0);
   for (var i = 0; i < count; i++) {
+    let ray = normalize(middle + upward * spread * ((f32(i) + 0.5) / f32(count) - 0.5));
     let ground = groundAt(pixel, i, NEAR_METERS * length(reach));
     var color: vec3f;
     if (frame.mode == MODE_SHADED) {

@@ -11,13 +11,14 @@ const layers = [
   mapLayer(scratchFolder(), 'shelf.raw', 72, 36, (_lat, lon) => 28_650 * Math.sin((lon * Math.PI) / 180)),
 ];
 const body = await loadBody({ layers, ocean: true, atmosphere: true });
+const CALM = await loadBody({ layers, ocean: { waves: 0 }, atmosphere: true });
 const SIZE = { width: 96, height: 64, teleport: true };
 const planetFor = (which = body) => createPlanet(which, { patchSize: 16 });
 const overSea = (lon, meters, more) =>
   body.cameraAt({ lat: 0, lon, altitude: meters - body.heightAt(0, lon), ...more });
 
-test('the shore lies where the ground crosses sea level, from orbit down to a few metres', async () => {
-  const [wet, dry] = [await planetFor(), await planetFor(await loadBody({ layers, atmosphere: true }))];
+test('a calm shore lies where the ground crosses sea level, from orbit down to a few metres', async () => {
+  const [wet, dry] = [await planetFor(CALM), await planetFor(await loadBody({ layers, atmosphere: true }))];
   let [west, east] = [-1, 1];
   while (east - west > 1e-9) {
     const middle = (west + east) / 2;
@@ -68,7 +69,7 @@ test('from orbit the glint is where a mirror would put the sun', async () => {
 });
 
 test("from below, the sky shows only within Snell's window", async () => {
-  const calm = await planetFor(await loadBody({ layers, ocean: { waves: 0 }, atmosphere: true }));
+  const calm = await planetFor(CALM);
   const input = { ...SIZE, camera: overSea(-2, -2, { pitch: 45 }), sun: toDirection(-30, 0) };
   const pixels = await drawStill(device, calm, input);
   const jumps = Array.from({ length: 63 }, (_, y) => rgbAt(pixels, 96, 48, y)[1] - rgbAt(pixels, 96, 48, y + 1)[1]);

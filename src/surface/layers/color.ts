@@ -114,7 +114,7 @@ export const color: LayerType<v.InferOutput<typeof schema>> = {
     const moistures = varying(bySize((octave) => 0.014 + 0.04 / (1 + ((octave - 8) / 3) ** 2)));
     const tables = {
       blurs: levels.table((level) => Math.hypot(0.01, ...moistures.slice(level + 1))),
-      unseenSlopes: bySize((octave) => 0.36 * smoothstep(5, 13, octave)),
+      unseenSlopes: bySize((octave) => 0.6 * smoothstep(5, 12, octave)),
       canopies: bySize((octave) => 1.2 * smoothstep(0, 2, octave) * (1 - smoothstep(2.5, 7, octave))),
       floors: bySize((octave) => 0.8 * (1 - smoothstep(-3, 1.5, octave))),
       beachShares: levels.table((level) => (beach ? saturate((BEACH_WIDTHS * beach) / levels.edge(level)) : 0)),

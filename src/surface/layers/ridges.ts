@@ -131,7 +131,7 @@ export function ridges(
   // Ridges about as far apart as the relief is high are the steepest. Larger ones are all equally high.
   const sizes = levels.table((level) => spacing(level) / relief);
   const heights = sizes.map(
-    (size) => (0.26 * steepness * relief * size * Math.min(1, size) ** 0.2) / Math.hypot(1, size / 1.15),
+    (size) => (0.245 * steepness * relief * size * Math.min(1, size) ** 0.2) / Math.hypot(1, size / 1.7),
   );
   const fills = sizes.map((size) => 0.36 * smoothstep(0.1, 1.5, size));
   const gullies = sizes.map((size) => 1 - smoothstep(0.1, 0.8, size));
