@@ -11,10 +11,10 @@
 export const SECTIONS = {
   terran: [
     { caption: 'orbit', at: [5, 85, 7_400_000], sun: [265, 52] },
-    { caption: '100 km', at: [10.4, 64, 100_000], look: [0, -40], sun: [250, 20] },
-    { caption: '10 km', at: [11.2, 64, 10_000], look: [0, -20], sun: [250, 22] },
+    { caption: '100 km', at: [27.2, 2, 100_000], look: [0, -40], sun: [250, 25] },
+    { caption: '10 km', at: [28.7, 1.2, 10_000], look: [0, -20], sun: [250, 22] },
     { caption: '3 km', at: [4.5, 165.5, 3000], look: [0, -15], sun: [250, 25] },
-    { caption: '2 m', at: [12, 64, 2], look: [0, -3], sun: [240, 30] },
+    { caption: '2 m', at: [12, 64, 2], look: [240, -5], sun: [130, 33] },
     { caption: 'a shore', at: [3.19982, 157, 2], look: [60, -8], sun: [220, 35] },
   ],
   moon: [

@@ -82,6 +82,11 @@ struct Scattering {
   transfer: vec3f,
 }
 
+// A step for every few scale heights is enough for the short paths that fill most of a picture.
+fn stepsFor(span: f32) -> f32 {
+  return min(1.0 + 2.2 * sqrt(span / air.rayleighHeight), 24.0);
+}
+
 // Integrates along `span` metres of a unit ray. `steps` may be fractional, so that it can vary across a picture
 // without leaving bands.
 fn scatter(start: vec3f, ray: vec3f, span: f32, sun: vec3f, phases: vec2f, steps: f32) -> Scattering {

@@ -69,9 +69,7 @@ fn airAlong(ray: vec3f, distance: f32) -> Scattering {
   let crossing = crossSphere(ray, air.top);
   let start = select(max(crossing.x, 0.0), 0.0, crossing.x == FAR);
   let span = select(max(min(distance, crossing.y) - start, 0.0), 0.0, crossing.x == FAR);
-  // A step for every few scale heights is enough for the short paths that fill most of a picture.
-  let steps = min(1.0 + 2.2 * sqrt(span / air.rayleighHeight), 24.0);
-  return scatter(positionAlong(ray, start), ray, span, frame.sun, phasesFor(dot(ray, frame.sun)), steps);
+  return scatter(positionAlong(ray, start), ray, span, frame.sun, phasesFor(dot(ray, frame.sun)), stepsFor(span));
 }
 
 fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {

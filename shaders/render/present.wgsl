@@ -4,9 +4,10 @@
 @group(0) @binding(1) var radianceTarget: texture_2d<f32>;
 @group(0) @binding(2) var depthTarget: DepthTarget;
 
-// A film's response: straight through the middle tones, with a slight toe and a long shoulder.
+// A film's response: straight through the middle tones, with a slight toe and a long shoulder. Seen through a
+// veil of air the ground has no dark tones, so the toe deepens, as it does in any printed picture from orbit.
 fn toneMap(light: vec3f) -> vec3f {
-  let x = 1.25 * light * (light + 0.02) / (light + 0.035);
+  let x = mix(1.25, 1.45, frame.veil) * light * (light + 0.02) / (light + mix(0.035, 0.13, frame.veil));
   return x / sqrt(1.0 + x * x);
 }
 

@@ -71,7 +71,8 @@ export class Air {
         SCALE_HEIGHTS * Math.max(settings.rayleighHeight, settings.mieHeight),
         settings.ozone.some((x) => x > 0) ? settings.ozoneHeight + settings.ozoneWidth / 2 : 0,
       );
-      const values = { ...settings, radius, top, topHorizon: Math.sqrt(top * (2 * radius + top)) };
+      const { preset: _name, ...coefficients } = settings;
+      const values = { ...coefficients, radius, top, topHorizon: Math.sqrt(top * (2 * radius + top)) };
       device.queue.writeBuffer(uniform, 0, new StructArray(AIR).set(0, values).bytes);
     }
     const sampler = device.createSampler({ label: 'terrella tables', magFilter: 'linear', minFilter: 'linear' });

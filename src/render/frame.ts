@@ -41,6 +41,8 @@ const FRAME = new Struct('Frame', {
   mode: 'u32',
   // No ground is higher.
   highestGround: 'f32',
+  // From 0 to 1: how much of the air lies between the camera and the ground.
+  veil: 'f32',
 });
 
 export const FRAME_WGSL =
@@ -125,6 +127,7 @@ export class FrameUniform {
       pixelAngle: 1 / view.focalPixels,
       depthAtOneMeter,
       highestGround,
+      veil: body.atmosphere ? 1 - Math.exp(-Math.max(0, altitude) / (1.5 * body.atmosphere.rayleighHeight)) : 0,
       exposure: exposure * adaptedExposure(body, zenith, altitude, sun),
       zenith,
       altitude,

@@ -8,7 +8,15 @@ import type { BodyDefinition, SceneDefinition } from './definition.js';
 import { displayName, readFile, resolveFile } from './files.js';
 import { checkLayers, createLayers } from './layer-types.js';
 import { PRESETS } from './presets.js';
-import { atmosphereSchema, bodySchema, oceanSchema, SCENE_VERSION, sceneSchema } from './schema.js';
+import {
+  ATMOSPHERE_PRESETS,
+  type AtmosphereSettings,
+  atmosphereSchema,
+  bodySchema,
+  oceanSchema,
+  SCENE_VERSION,
+  sceneSchema,
+} from './schema.js';
 import { validate } from './validate.js';
 
 export interface LoadOptions {
@@ -40,6 +48,18 @@ function feature<Settings>(
   return validate(schema, { ...keysOf(preset), ...keysOf(given) }, where);
 }
 
+/** A preset that the atmosphere itself names takes the place of the body's. */
+function atmosphereOf(given: unknown, ofBody: unknown, where: string): AtmosphereSettings | undefined {
+  const name = feature(atmosphereSchema, given, ofBody, where)?.preset;
+  const isOwn = typeof given === 'object' && 'preset' in given!;
+  return feature(
+    atmosphereSchema,
+    given,
+    name ? { ...ATMOSPHERE_PRESETS[name], ...(isOwn ? {} : (ofBody as object)) } : ofBody,
+    where,
+  );
+}
+
 /** Checks a body at once, and returns the function that does the slow part. */
 function prepareBody(
   definition: unknown,
@@ -54,7 +74,7 @@ function prepareBody(
   // A copy, so that what is saved is what was loaded.
   const saved = JSON.parse(JSON.stringify(unedited)) as BodyDefinition;
   const ocean = feature(oceanSchema, given.ocean, preset.ocean, `${where}.ocean`);
-  const atmosphere = feature(atmosphereSchema, given.atmosphere, preset.atmosphere, `${where}.atmosphere`);
+  const atmosphere = atmosphereOf(given.atmosphere, preset.atmosphere, `${where}.atmosphere`);
   return async () => {
     const radius = given.radius ?? preset.radius ?? EARTH_RADIUS;
     const seed = (given.seed ?? preset.seed ?? 0) | 0;

@@ -56,16 +56,7 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
       { type: 'stones', cover: 0.3 },
       rocks(1),
     ],
-    atmosphere: {
-      rayleigh: [0.2e-6, 0.45e-6, 1.1e-6],
-      rayleighHeight: 11_000,
-      mie: [2.3e-5, 1.55e-5, 0.95e-5],
-      mieAbsorption: [0.05e-5, 0.2e-5, 0.4e-5],
-      mieHeight: 13_000,
-      mieAnisotropy: 0.45,
-      ozone: [0, 0, 0],
-      groundAlbedo: 0.2,
-    },
+    atmosphere: { preset: 'mars' },
   },
   ice: {
     radius: 2_600_000,

@@ -22,6 +22,7 @@ const perMeter = between(0, 1);
 
 /** The defaults are Earth's. Triples are for red, green and blue light: 680, 550 and 440 nm. */
 export const atmosphereSchema = settings({
+  preset: v.optional(oneOf(['earth', 'mars', 'haze'])),
   rayleigh: v.optional(triple(perMeter), [5.802e-6, 13.558e-6, 33.1e-6]),
   rayleighHeight: v.optional(positive, 8000),
   mie: v.optional(triple(perMeter), [3.996e-6, 3.996e-6, 3.996e-6]),
@@ -33,6 +34,32 @@ export const atmosphereSchema = settings({
   ozoneWidth: v.optional(positive, 30_000),
   groundAlbedo: v.optional(between(0, 1), 0.15),
 });
+
+/** What `atmosphere.preset` can name. Its other keys override these. */
+export const ATMOSPHERE_PRESETS = {
+  earth: {},
+  // Dust that absorbs blue, reaching high above thin gas.
+  mars: {
+    rayleigh: [0.2e-6, 0.45e-6, 1.1e-6],
+    rayleighHeight: 11_000,
+    mie: [2.3e-5, 1.55e-5, 0.95e-5],
+    mieAbsorption: [0.05e-5, 0.2e-5, 0.4e-5],
+    mieHeight: 13_000,
+    mieAnisotropy: 0.45,
+    ozone: [0, 0, 0],
+    groundAlbedo: 0.2,
+  },
+  // An orange smog like Titan's, which all but hides the ground from space.
+  haze: {
+    rayleigh: [2e-6, 4.6e-6, 11e-6],
+    rayleighHeight: 24_000,
+    mie: [1.3e-4, 1.1e-4, 0.8e-4],
+    mieAbsorption: [0.3e-5, 1.4e-5, 4.5e-5],
+    mieHeight: 16_000,
+    mieAnisotropy: 0.55,
+    ozone: [0, 0, 0],
+  },
+} satisfies Record<string, Partial<AtmosphereSettings>>;
 
 export const oceanSchema = settings({
   color: v.optional(hexColor, '#0a2747'),

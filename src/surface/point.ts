@@ -19,7 +19,7 @@ export class Point {
   seed = 0;
   /** From 1 down to 0: how much of the finer detail this place gets. Layers may lower it but never raise it. */
   roughness = 1;
-  /** About 0 in deserts and 1 in rain forests. Near −1 it marks loose sand. */
+  /** About 0 in deserts and 1 in rain forests. Well below 0 it marks loose sand. */
   moisture = 0.5;
   /** The slope at a scale of metres, which bares the rock. */
   steepness = 0;

@@ -19,7 +19,7 @@ fn paintMaterials(point: ptr<function, Point>, s: ColorSettings) {
   let unseen = layerData[s.unseenSlopes + p.level] * p.roughness;
   let steepness = p.steepness + unseen;
   let sinLat2 = p.direction.y * p.direction.y;
-  let warmth = s.snowLine - s.polarDrop * sinLat2 * (0.15 + 0.85 * sinLat2) - p.height - 700.0 * (moisture - 0.5);
+  let warmth = s.snowLine - s.polarDrop * sinLat2 * (0.15 + 0.85 * sinLat2) - p.height - 700.0 * (max(moisture, 0.0) - 0.5);
   let alpine = 1.0 - smoothstep(0.0, 1600.0, warmth);
 
   let ashore = p.height / s.beach - 1.2 * shade;

@@ -20,11 +20,14 @@ fn raiseCrests(p: ptr<function, Point>, octave: u32, share: f32, s: DuneSettings
   raise(p, scale * ldexp(s.radius, -i32(octave)) * size * profile, scale * gradient);
 }
 
-fn raiseDunes(p: ptr<function, Point>, level: u32, s: DuneSettings) {
+fn spreadSand(p: ptr<function, Point>, level: u32, s: DuneSettings) {
   let sand = (1.0 - smoothstep(s.moisture - 0.12, s.moisture, (*p).moisture)) * (1.0 - smoothstep(0.1, 0.4, (*p).roughness));
-  raiseCrests(p, s.duneOctave, 0.085 * s.height * sand, s);
-  (*p).moisture -= sand;
+  (*p).moisture -= 10.0 * sand;
   (*p).roughness *= 1.0 - sand;
+}
+
+fn raiseDunes(p: ptr<function, Point>, level: u32, s: DuneSettings) {
+  raiseCrests(p, s.duneOctave, 0.085 * s.height * smoothstep(0.5, 8.0, -(*p).moisture), s);
 }
 
 fn raiseRipples(p: ptr<function, Point>, level: u32, s: DuneSettings) {

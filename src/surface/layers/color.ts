@@ -74,7 +74,8 @@ function paintMaterials(p: Point, s: Palette): void {
   const steepness = p.steepness + unseen;
   const sinLat2 = p.direction[1] ** 2;
   // Metres below the snow line, which falls toward the poles and in wet places.
-  const warmth = s.snowLine - s.polarDrop * sinLat2 * (0.15 + 0.85 * sinLat2) - p.height - 700 * (moisture - 0.5);
+  const warmth =
+    s.snowLine - s.polarDrop * sinLat2 * (0.15 + 0.85 * sinLat2) - p.height - 700 * (Math.max(moisture, 0) - 0.5);
   const alpine = 1 - smoothstep(0, 1600, warmth);
 
   const ashore = p.height / s.beach - 1.2 * shade;

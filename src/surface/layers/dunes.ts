@@ -26,8 +26,8 @@ const DUNE_HEIGHT = 0.085;
 const RIPPLE_HEIGHT = 0.06;
 const WINDWARD = 0.7;
 const RIPPLE_METERS = 0.2;
-/** Loose sand is marked by a moisture this far below that of any soil. */
-const SAND_DRYNESS = 1;
+/** Sand is marked by a moisture this far below 0: so far, that the mottle of finer levels cannot jolt a dune's height. */
+const SAND_DRYNESS = 10;
 
 interface DuneSettings {
   duneOctave: number;
@@ -66,11 +66,14 @@ function raiseCrests(p: Point, octave: number, share: number, s: DuneSettings): 
   p.raise(((share * s.radius) / cellsPerRadius / CRESTS_PER_CELL) * size * profile, dx, dy, dz);
 }
 
-function raiseDunes(p: Point, s: DuneSettings): void {
+function spreadSand(p: Point, s: DuneSettings): void {
   const sand = (1 - smoothstep(s.moisture - 0.12, s.moisture, p.moisture)) * (1 - smoothstep(0.1, 0.4, p.roughness));
-  raiseCrests(p, s.duneOctave, DUNE_HEIGHT * s.height * sand, s);
   p.moisture -= SAND_DRYNESS * sand;
   p.roughness *= 1 - sand;
+}
+
+function raiseDunes(p: Point, s: DuneSettings): void {
+  raiseCrests(p, s.duneOctave, DUNE_HEIGHT * s.height * smoothstep(0.5, 0.8 * SAND_DRYNESS, -p.moisture), s);
 }
 
 function raiseRipples(p: Point, s: DuneSettings): void {
@@ -110,8 +113,11 @@ export const dunes: LayerType<v.InferOutput<typeof schema>> = {
         },
       };
     };
+    // Coarser than the dunes, so that they rise gently out of its edge.
+    const sandLevel = levels.resolving((2 * radius) / 2 ** integers.duneOctave);
     return {
       stages: [
+        { name: 'spreadSand', from: sandLevel, to: sandLevel, preview: Infinity, apply: (p) => spreadSand(p, shape) },
         stage('raiseDunes', raiseDunes, integers.duneOctave, DUNE_HEIGHT * height, 4),
         stage('raiseRipples', raiseRipples, integers.rippleOctave, RIPPLE_HEIGHT, 1),
       ],
