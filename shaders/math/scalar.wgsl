@@ -20,5 +20,5 @@ fn preciseAtan2(y: f32, x: f32) -> f32 {
 }
 
 fn decodeSrgb(encoded: vec3f) -> vec3f {
-  return select(pow((encoded + 0.055) / 1.055, vec3f(2.4)), encoded / 12.92, encoded <= vec3f(0.04045));
+  return select(pow(max((encoded + 0.055) / 1.055, vec3f(1e-6)), vec3f(2.4)), encoded / 12.92, encoded <= vec3f(0.04045));
 }

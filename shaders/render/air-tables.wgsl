@@ -43,7 +43,7 @@ fn transmittance(@builtin(global_invocation_id) id: vec3u) {
     let share = i / 160.0;
     let t = span * share * share;
     let power = horizon * horizon + t * (2.0 * along + t);
-    depth += mediumAt(power / (sqrt(max(power + air.radius * air.radius, 0.0)) + air.radius)).extinction * span * 2.0 * share / 160.0;
+    depth += mediumAt(power / (sqrt(max(power + air.radius * air.radius, 0.0)) + air.radius), 0.0).extinction * span * 2.0 * share / 160.0;
   }
   textureStore(table, id.xy, vec4f(exp(-depth), 1.0));
 }

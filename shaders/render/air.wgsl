@@ -15,9 +15,13 @@ struct Medium {
   extinction: vec3f,
 }
 
-fn mediumAt(height: f32) -> Medium {
+// The mean over a step that climbs `climb` metres and has `height` in its middle.
+fn mediumAt(height: f32, climb: f32) -> Medium {
   // Basins below the radius get the air of the radius, as the tables assume.
-  let density = exp(-max(height, 0.0) / vec2f(air.rayleighHeight, air.mieHeight));
+  let scales = vec2f(air.rayleighHeight, air.mieHeight);
+  let x = min(vec2f(min(0.5 * abs(climb), max(height, 0.0))) / scales, vec2f(4.0));
+  // The series is that of sinh(x) / x.
+  let density = exp(-max(height, 0.0) / scales) * (1.0 + x * x * (1.0 / 6.0 + x * x / 120.0));
   let ozone = saturate(1.0 - abs(height - air.ozoneHeight) / (0.5 * air.ozoneWidth));
   let rayleigh = air.rayleigh * density.x;
   let mie = air.mie * density.y;
@@ -53,7 +57,9 @@ fn transmittanceToSpace(anyHeight: f32, cosine: f32) -> vec3f {
 // Direct sunlight, which fades as the sun's disc sinks behind the sphere.
 fn sunlightAt(height: f32, sunCosine: f32) -> vec3f {
   let horizonCosine = -horizonDistance(height) / (air.radius + max(height, 0.0));
-  return transmittanceToSpace(height, sunCosine) * smoothstep(-SUN_RADIUS, SUN_RADIUS, sunCosine - horizonCosine);
+  let x = clamp((sunCosine - horizonCosine) / SUN_RADIUS, -1.0, 1.0);
+  // A series for the share of a disc that is above a line.
+  return transmittanceToSpace(height, sunCosine) * saturate(0.5 + x * (0.6366 - x * x * (0.0915 + 0.0451 * x * x)));
 }
 
 // Tables over the sun's height and one's own spend their texels on twilight and on the dense air.
@@ -82,11 +88,6 @@ struct Scattering {
   transfer: vec3f,
 }
 
-// A step for every few scale heights is enough for the short paths that fill most of a picture.
-fn stepsFor(span: f32) -> f32 {
-  return min(1.0 + 2.2 * sqrt(span / air.rayleighHeight), 24.0);
-}
-
 // Integrates along `span` metres of a unit ray. `steps` may be fractional, so that it can vary across a picture
 // without leaving bands.
 fn scatter(start: vec3f, ray: vec3f, span: f32, sun: vec3f, phases: vec2f, steps: f32) -> Scattering {
@@ -103,11 +104,11 @@ fn scatter(start: vec3f, ray: vec3f, span: f32, sun: vec3f, phases: vec2f, steps
     let distance = max(length(position), 1e-3);
     let height = distance - air.radius;
     let sunCosine = dot(position, sun) / distance;
-    let medium = mediumAt(height);
+    let stride = max(next - previous, 0.0);
+    let medium = mediumAt(height, stride * dot(position, ray) / distance);
     let scattering = medium.rayleigh + medium.mie;
     let source = sunlightAt(height, sunCosine) * (medium.rayleigh * phases.x + medium.mie * phases.y)
       + readSunTable(multipleTable, height, sunCosine) * scattering;
-    let stride = max(next - previous, 0.0);
     let depth = medium.extinction * stride;
     let kept = exp(-depth);
     // The mean transmittance within the step. For a thin step its series avoids 0/0.
@@ -117,6 +118,38 @@ fn scatter(start: vec3f, ray: vec3f, span: f32, sun: vec3f, phases: vec2f, steps
     out.transfer += weight * scattering;
     out.transmittance *= kept;
     previous = next;
+  }
+  return out;
+}
+
+// The distances at which a ray enters and leaves the cone of the body's full shadow, within `span`.
+fn crossShadow(start: vec3f, ray: vec3f, span: f32, sun: vec3f) -> vec2f {
+  let behind = vec2f(dot(start, sun) / air.radius, dot(ray, sun));
+  let offAxis = start / air.radius - behind.x * sun;
+  let drift = ray - behind.y * sun;
+  let width = vec2f(1.0, 0.0) + SUN_RADIUS * behind;
+  let a = max(dot(drift, drift) - width.y * width.y, 1e-8);
+  let middle = (width.x * width.y - dot(offAxis, drift)) / a;
+  let half = sqrt(max(middle * middle - (dot(offAxis, offAxis) - width.x * width.x) / a, 0.0));
+  let crossing = clamp((middle + vec2f(-half, half)) * air.radius, vec2f(0.0), vec2f(span));
+  let isBehind = behind.x + behind.y * 0.5 * (crossing.x + crossing.y) / air.radius < 0.0;
+  return select(vec2f(span), crossing, half > 0.0 && crossing.y > crossing.x && isBehind);
+}
+
+// Like `scatter`, with as many steps as the ray needs. Sunlight changes fastest at the edge of the body's shadow, so the
+// ray is cut there. `detail` scales the steps.
+fn scatterFinely(start: vec3f, ray: vec3f, span: f32, sun: vec3f, detail: f32) -> Scattering {
+  let ends = vec4f(0.0, crossShadow(start, ray, span, sun), span);
+  let lowestSun = min(dot(start, sun), dot(start + span * ray, sun)) / air.radius;
+  let twilight = 1.0 - smoothstep(0.02, 0.2, lowestSun);
+  var out = Scattering(vec3f(0.0), vec3f(1.0), vec3f(0.0));
+  for (var part = 0; part < 3 && ends[part] < span; part++) {
+    let length = ends[part + 1] - ends[part];
+    // A step for every few scale heights is enough for the short paths that fill most of a picture.
+    let steps = min(1.0 + 2.6 * sqrt(length / air.rayleighHeight), 44.0) * select(1.0 + 1.6 * twilight, 1.0, part == 1);
+    let path = scatter(start + ends[part] * ray, ray, length, sun, phasesFor(dot(ray, sun)), max(detail * steps, 1.0));
+    out.light += out.transmittance * path.light;
+    out.transmittance *= path.transmittance;
   }
   return out;
 }

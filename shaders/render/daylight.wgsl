@@ -11,7 +11,7 @@ struct Daylight {
 }
 
 // Starlight and airglow, far stronger than life so that the night side is dark but not blind.
-const NIGHT_LIGHT = vec3f(0.6, 0.8, 1.3) * 2.5e-5;
+const NIGHT_LIGHT = vec3f(0.6, 0.8, 1.3) * 3e-5;
 
 fn daylightAt(up: vec3f, height: f32) -> Daylight {
   let sunCosine = dot(up, frame.sun);
@@ -20,7 +20,7 @@ fn daylightAt(up: vec3f, height: f32) -> Daylight {
   }
   // The body itself shades slopes that face a sun below the horizon.
   let dip = sqrt(2.0 * max(height, 0.0) / frame.radius);
-  return Daylight(vec3f(smoothstep(-0.06, 0.0, sunCosine + dip)), 20.0 * NIGHT_LIGHT);
+  return Daylight(vec3f(smoothstep(-0.06, 0.0, sunCosine + dip)), 16.0 * NIGHT_LIGHT);
 }
 
 // The sky's radiance along a unit ray from sea level.

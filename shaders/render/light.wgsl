@@ -69,7 +69,7 @@ fn airAlong(ray: vec3f, distance: f32) -> Scattering {
   let crossing = crossSphere(ray, air.top);
   let start = select(max(crossing.x, 0.0), 0.0, crossing.x == FAR);
   let span = select(max(min(distance, crossing.y) - start, 0.0), 0.0, crossing.x == FAR);
-  return scatter(positionAlong(ray, start), ray, span, frame.sun, phasesFor(dot(ray, frame.sun)), stepsFor(span));
+  return scatterFinely(positionAlong(ray, start), ray, span, frame.sun, 1.0);
 }
 
 fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {

@@ -24,7 +24,7 @@ const AIR = new Struct('Air', {
 });
 
 /** Above this many scale heights, less than a hundred-thousandth of the air is left. */
-const SCALE_HEIGHTS = 12;
+const SCALE_HEIGHTS = 12.5;
 const REFLECTION_ROWS = 16;
 const REFLECTION_BANDS = 8;
 

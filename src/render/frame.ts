@@ -76,14 +76,15 @@ export interface FrameState {
 const DAYLIGHT_EXPOSURE = 4.2;
 const USUAL_ALBEDO = 0.15;
 /** How many stops the eye opens between afternoon and the end of twilight. */
-const TWILIGHT_STOPS = 6.5;
+const TWILIGHT_STOPS = 8.5;
 
 /** The exposure that an eye would settle on: it opens as the sun sets, unless the day side is in view from above. */
 function adaptedExposure(body: Body, zenith: ReadonlyVec3, altitude: number, sun: ReadonlyVec3): number {
   if (!body.atmosphere) return DAYLIGHT_EXPOSURE;
   const horizonDip = Math.acos(body.radius / (body.radius + Math.max(0, altitude)));
-  const elevation = (Math.asin(Math.max(-1, Math.min(1, dot(zenith, sun)))) + horizonDip) / RADIANS_PER_DEGREE;
-  const dusk = 0.25 * (1 - smoothstep(0, 35, elevation)) + 0.75 * (1 - smoothstep(-9, 3, elevation));
+  // Height keeps the sun in view for longer, but not on the ground below.
+  const elevation = (Math.asin(Math.max(-1, Math.min(1, dot(zenith, sun)))) + horizonDip / 4) / RADIANS_PER_DEGREE;
+  const dusk = 0.19 * (1 - smoothstep(0, 35, elevation)) + 0.81 * (1 - smoothstep(-7.5, 3.5, elevation));
   const inAir = 1 - smoothstep(2, 12, altitude / body.atmosphere.rayleighHeight);
   // It also closes over snow, and opens over basalt.
   const forGround = (USUAL_ALBEDO + 0.9) / (body.atmosphere.groundAlbedo + 0.9);

@@ -29,7 +29,8 @@ export const atmosphereSchema = settings({
   mieAbsorption: v.optional(triple(perMeter), [0.444e-6, 0.444e-6, 0.444e-6]),
   mieHeight: v.optional(positive, 1200),
   mieAnisotropy: v.optional(between(-0.95, 0.95), 0.8),
-  ozone: v.optional(triple(perMeter), [0.65e-6, 1.881e-6, 0.085e-6]),
+  // Red is a mean from 600 to 680 nm. At 680 alone ozone absorbs so little that twilight would be purple, not blue.
+  ozone: v.optional(triple(perMeter), [1.5e-6, 1.881e-6, 0.085e-6]),
   ozoneHeight: v.optional(positive, 25_000),
   ozoneWidth: v.optional(positive, 30_000),
   groundAlbedo: v.optional(between(0, 1), 0.15),

@@ -14,7 +14,7 @@ struct Query { start: vec3f, span: f32, ray: vec3f, sun: vec3f, light: vec3f, ke
 @compute @workgroup_size(1)
 fn ask(@builtin(global_invocation_id) id: vec3u) {
   let q = queries[id.x];
-  let path = scatter(q.start, q.ray, q.span, q.sun, phasesFor(dot(q.ray, q.sun)), stepsFor(q.span));
+  let path = scatterFinely(q.start, q.ray, q.span, q.sun, 1.0);
   queries[id.x].light = path.light;
   queries[id.x].kept = path.transmittance;
   queries[id.x].fromTable = transmittanceToSpace(length(q.start) - air.radius, dot(normalize(q.start), q.ray));

@@ -3,7 +3,7 @@
 export const RADIUS = 6_371_000;
 const TOP = RADIUS + 100_000;
 const RAYLEIGH = [5.802e-6, 13.558e-6, 33.1e-6];
-const OZONE = [0.65e-6, 1.881e-6, 0.085e-6];
+const OZONE = [1.5e-6, 1.881e-6, 0.085e-6];
 const [MIE, MIE_EXTINCTION, ANISOTROPY] = [3.996e-6, 4.44e-6, 0.8];
 
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];

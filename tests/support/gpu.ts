@@ -3,6 +3,7 @@ import { createDevice } from '../../src/cli/device.js';
 import { STILL_FORMAT } from '../../src/cli/still.js';
 import { GroundMesh } from '../../src/gpu/ground-mesh.js';
 import { groundSettings } from '../../src/gpu/ground-settings.js';
+import { readTexture } from '../../src/gpu/readback.js';
 import { Resources } from '../../src/gpu/resources.js';
 import { Planet } from '../../src/index.js';
 import { GroundTree } from '../../src/surface/ground-tree.js';
@@ -48,4 +49,15 @@ export async function createPlanet(body, options = {}) {
   });
   toFree.push(planet);
   return planet;
+}
+
+function fromHalf(bits) {
+  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
+  const size = exponent === 31 ? NaN : exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
+  return bits >> 15 ? -size : size;
+}
+
+/** The last frame's exposed linear light, four numbers a pixel. An infinity comes back as NaN. */
+export async function readRadiance(planet) {
+  return Float32Array.from(new Uint16Array((await readTexture(device, planet.targets.radiance, 8)).buffer), fromHalf);
 }

@@ -40,10 +40,10 @@ fn boughCorner(tree: Tree, card: f32, at: vec2f, scale: f32, a: vec4f, b: vec4f)
   const TIERS = 15.0;
   // However few cards are left, this sequence spreads them evenly over height and bearing.
   let spot = fract(vec2f(0.754878, 0.56984) * card);
-  let tier = floor(TIERS * pow(spot.x, 1.25));
+  let tier = floor(TIERS * pow(max(spot.x, 1e-6), 1.25));
   let share = (tier + 0.5 + 0.3 * a.x) / TIERS;
   let ragged = 0.9 + 0.12 * randoms(tree.object.seed, u32(tier) + 3u).x + 0.2 * a.y;
-  let reach = tree.radii.x * (pow(1.0 - share, 0.85) + 0.07) * ragged;
+  let reach = tree.radii.x * (pow(max(1.0 - share, 1e-6), 0.85) + 0.07) * ragged;
   let outward = bearing(spot.y);
   let droop = mix(-0.42, 0.55, share * share * share) + 0.16 * a.z + 0.03 * wave(a.w + 500.0 * frame.wavePhase);
   let y = normalize(outward + UP * droop);

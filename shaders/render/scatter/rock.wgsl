@@ -30,7 +30,7 @@ fn radiiAlong(directions: mat3x3f, seed: u32) -> vec3f {
   for (var i = 0u; i < FACETS; i++) {
     sum += pow(max(facet(seed, i) * directions, vec3f(0.4)), vec3f(sharpness));
   }
-  return pow(sum, vec3f(-1.0 / sharpness));
+  return pow(max(sum, vec3f(1e-30)), vec3f(-1.0 / sharpness));
 }
 
 fn normalAlong(direction: vec3f, seed: u32) -> vec3f {
@@ -79,7 +79,7 @@ fn shadeRock(in: Varyings) -> Surface {
     let place = in.local * frequency + frequency;
     let noise = gradientNoise(vec3i(floor(place)), fract(place), in.seed) * smoothstep(0.9, 0.45, frequency * pixel);
     // Folding the noise at a level leaves ledges and cracks.
-    bumps += noise.yzw * (0.2 + 0.26 * smoothstep(-0.03, 0.03, noise.x)) * pow(frequency, -0.3);
+    bumps += noise.yzw * (0.2 + 0.26 * smoothstep(-0.03, 0.03, noise.x)) * pow(max(frequency, 1e-6), -0.3);
     stain += noise.x * inverseSqrt(frequency);
     grain += noise.x;
   }

@@ -5,7 +5,7 @@ const CRATER_CELL_SHARE = 0.2;
 
 fn craterDepth(craterRadius: f32, s: CraterSettings) -> f32 {
   let size = 2.0 * craterRadius / s.complexFrom;
-  return s.depth * 0.34 * craterRadius * pow(1.0 + size * size, -0.33);
+  return s.depth * 0.34 * craterRadius * exp2(-0.33 * log2(1.0 + size * size));
 }
 
 // Each cell makes two offers.
@@ -40,7 +40,7 @@ fn addCrater(p: ptr<function, Point>, level: u32, way: vec3f, seed: u32, s: Crat
     && size > layerData[s.firstSizes + level] && size < layerData[s.lastSizes + level];
   let presence = select(0.0, saturate((CRATER_SHELL - abs(offSphere)) / 0.004 + 0.5), isOffered);
 
-  let cells = 0.5 * CRATER_CELL_SHARE * pow(1.0 - size * s.inOctave, -1.0 / s.exponent);
+  let cells = 0.5 * CRATER_CELL_SHARE * pow(max(1.0 - size * s.inOctave, 1e-6), -1.0 / s.exponent);
   let apart = sqrt(max(squared - offSphere * offSphere, 1e-12));
   let meters = cells * s.radius * radiiPerCell;
   let youth = (0.5 + 0.5 * random.y) * (0.5 + 0.5 * random.y);
