@@ -4,6 +4,7 @@ import { loadBody } from '../src/scene/load.js';
 import { editedWorkload } from './edits.js';
 import { generateWorkload } from './generate.js';
 import { compare, type Spread } from './measure.js';
+import { passShares } from './passes.js';
 import { peerWorkload } from './peer.js';
 
 const device = await createDevice();
@@ -26,6 +27,15 @@ ratios.generateVsPeer = generate.ratio.median;
 const edits = await compare(await editedWorkload(device, 0), await editedWorkload(device, 10_000));
 console.log(`editCost ${show(edits.ratio)}`);
 ratios.editCost = edits.ratio.median;
+
+const terran = await loadBody({ preset: 'terran' });
+for (const [name, altitude, pitch] of [
+  ['orbit', 7e6, -90],
+  ['the ground', 2, 0],
+] as const) {
+  const shares = Object.entries(await passShares(device, terran, { lat: 12, lon: 64, altitude, pitch }));
+  console.log(`passes from ${name}: ${shares.map(([pass, share]) => `${pass} ${(100 * share).toFixed(0)}%`).join(', ')}`);
+}
 
 if (process.argv.includes('--json')) console.log(JSON.stringify(ratios));
 device.destroy();

@@ -1,0 +1,144 @@
+// A giant's cloud decks, one under another in a fog that thickens downward. Lengths are shares of `gas.top`, and
+// places are metres from the camera.
+
+@group(2) @binding(1) var gasSampler: sampler;
+@group(2) @binding(2) var billows: texture_3d<f32>;
+
+// The middle of the highest deck, the step to the next, and half a deck's mean thickness.
+const HIGHEST_DECK = 0.78;
+const DECK_SPACING = 0.27;
+const DECK_HALF = 0.022;
+// What each octave of each scale adds to that, as a standard deviation.
+const MASSES = vec3f(0.034, 0.026, 0.017);
+const TOWERS = vec3f(0.012, 0.0075, 0.004);
+const CURLS = vec3f(0.0019, 0.001, 0.0005);
+const SHARPEST_EDGE = 0.0015;
+// Extinction in a cloud's heart, and of the fog at the top, with the depth over which that grows by e.
+const CLOUD_EXTINCTION = 260.0;
+const FOG_EXTINCTION = 0.1;
+const FOG_SCALE = 0.19;
+// How fast red, green and blue daylight fade with depth.
+const GLOOM = vec3f(4.6, 5.4, 6.6);
+const ALBEDO = 0.72;
+
+fn heightOf(place: vec3f) -> f32 {
+  let cameraDistance = frame.radius + frame.altitude;
+  let position = frame.zenith * cameraDistance + place;
+  let near = frame.altitude + dot(place, position + frame.zenith * cameraDistance) / max(length(position) + cameraDistance, 1e-3);
+  // Each form loses its digits where the other is exact.
+  return select(near, length(position) - frame.radius, frame.altitude > frame.radius) / gas.top;
+}
+
+fn tileAt(drifted: vec3f, scale: i32, warp: vec3f) -> vec4f {
+  return BILLOW_SPREAD * (textureSampleLevel(billows, gasSampler, gas.tiles[scale].xyz + drifted * gas.tiles[scale].w + warp, 0.0) - 0.5);
+}
+
+fn seenOf(scale: i32, footprint: f32) -> vec3f {
+  return saturate(1.5 - 2.5 * footprint * gas.tiles[scale].w * BILLOW_CELLS);
+}
+
+// How far a place is inside a cloud; negative outside.
+fn insideCloud(place: vec3f, height: f32, footprint: f32) -> f32 {
+  let above = height - HIGHEST_DECK + DECK_SPACING * max(round((HIGHEST_DECK - height) / DECK_SPACING), 0.0);
+  var inside = DECK_HALF - abs(above);
+  let masses = seenOf(1, footprint);
+  if (masses.x > 0.0) {
+    // Each scale is carried round by the smooth noise of the one before, which draws it out into swirls.
+    let drifted = withFlow(place, 1.0);
+    let bend = tileAt(drifted, 0, vec3f(0.0));
+    let mass = tileAt(drifted, 1, 0.1 * bend.a * vec3f(1.0, -0.6, 0.7) + 0.02 * bend.rgb);
+    inside += dot(mass.rgb, masses * MASSES);
+    let towers = seenOf(2, footprint);
+    if (towers.x > 0.0 && abs(inside) < 0.06) {
+      let tower = tileAt(drifted, 2, 0.3 * mass.a * vec3f(-0.7, 0.5, 1.0) + 0.03 * mass.rgb);
+      let curl = tileAt(drifted, 3, 0.2 * tower.a * vec3f(0.6, 1.0, -0.7));
+      inside += (dot(tower.rgb, towers * TOWERS) + dot(curl.rgb, seenOf(3, footprint) * CURLS)) * saturate(3.0 - 50.0 * abs(inside));
+    }
+  }
+  // Nothing may touch the top, where rays begin.
+  return min(inside, 0.98 - height);
+}
+
+fn gloomAt(height: f32) -> vec3f {
+  let depth = max(HIGHEST_DECK + 0.04 - height, 0.0);
+  return exp(-GLOOM * depth * depth / (depth + 0.15));
+}
+
+// The sun's and the sky's share in the light of a place in a cloud.
+fn cloudShares(place: vec3f, height: f32, inside: f32, footprint: f32, sunCosine: f32) -> vec2f {
+  var shade = 0.0;
+  var reach = max(0.012, 1.5 * footprint / gas.top);
+  for (var i = 2.0; i < quality.sunSteps; i += 1.0) {
+    let ahead = place + frame.sun * (reach * gas.top);
+    // Between the decks the slant of the sun matters little, since its light comes diffused from above.
+    let rise = reach * max(sunCosine, 0.12);
+    shade += saturate(0.45 + 0.9 * (insideCloud(ahead, min(height + rise, max(height, HIGHEST_DECK) + rise), footprint) - inside + rise * 0.4) / reach);
+    reach *= 3.5;
+  }
+  let openness = 1.0 - shade / (quality.sunSteps - 2.0);
+  // From afar, hills and hollows average out.
+  return vec2f(mix(0.85, 0.2 + 1.25 * openness * openness + 0.25 * openness, seenOf(1, footprint).x), 1.0);
+}
+
+@fragment
+fn trace(@builtin(position) position: vec4f) -> Traced {
+  let reach = rayThrough(vec2f(tracedPixel(vec2i(position.xy))) + 0.5);
+  let ray = normalize(reach);
+  let crossing = crossSphere(ray, gas.top);
+  if (crossing.y == FAR) {
+    return Traced(vec4f(0.0, 0.0, 0.0, 1.0), vec2f(FAR));
+  }
+  let start = max(crossing.x, 0.0);
+  let span = (crossing.y - start) / gas.top;
+  let sunCosine = dot(frame.zenith * (frame.radius + frame.altitude) + ray * start, frame.sun) / frame.radius;
+
+  var lit = vec3f(0.0);
+  var kept = 1.0;
+  var meanDistance = 0.0;
+  var glow = vec3f(0.0);
+  var along = 0.0;
+  var stride = 0.0;
+  var lastInside = -1.0;
+  for (var i = 0.0; i < quality.steps && kept > 0.01 && along - stride < span; i += 1.0) {
+    let distance = start + along * gas.top;
+    let footprint = distance * frame.pixelAngle;
+    let place = ray * distance;
+    let height = heightOf(place);
+    let edge = SHARPEST_EDGE + min(footprint / gas.top, 0.02);
+    let inside = insideCloud(place, height, footprint);
+    // The mean over the step of a density that ramps up from the cloud's surface, so that steps leave no slices.
+    let ends = max(vec2f(lastInside, inside) + edge, vec2f(0.0));
+    let within = (ends.x + ends.y) / max(abs(lastInside + edge) + abs(inside + edge), 1e-9);
+    let cloud = within * min(0.15 * (ends.x + ends.y) / (edge * edge), CLOUD_EXTINCTION);
+    let fog = FOG_EXTINCTION * exp(min((1.0 - height) / FOG_SCALE, 8.0)) * saturate(8.0 * (1.0 - height));
+    var brightness = 0.8;
+    if (cloud > 0.0) {
+      brightness = mix(0.8, cloudShares(place, height, inside, footprint, sunCosine).x, cloud / (cloud + fog));
+    }
+    glow = brightness * gloomAt(height);
+    let hidden = kept * (1.0 - exp(-(cloud + fog) * stride));
+    lit += hidden * glow;
+    meanDistance += hidden * along;
+    kept -= hidden;
+    lastInside = inside;
+    // Steps shorten toward a cloud, and lengthen as they run out.
+    let shortest = (0.6 * edge + 0.004 * along) * quality.strideScale * (1.0 + 6.0 * i * i / (quality.steps * quality.steps));
+    stride = max(shortest, min(-0.8 * inside, 0.05 + 0.05 * along));
+    along += stride;
+  }
+  // A ray that has not come out the other side ends in whatever it last met.
+  let rest = select(0.0, kept, along < span);
+  let opacity = 1.0 - kept + rest;
+  let perOpacity = 1.0 / max(opacity, 1e-5);
+  let distance = start + (meanDistance + rest * along) * perOpacity * gas.top;
+  let met = frame.zenith * (frame.radius + frame.altitude) + ray * distance;
+  let up = met / max(length(met), 1e-3);
+
+  let daylight = daylightAt(up, HIGHEST_DECK * gas.top);
+  let slant = sqrt(max(abs(dot(ray, up)), 0.05));
+  let irradiance = daylight.sun * max(0.95 * dot(up, frame.sun) + 0.05, 0.0) + daylight.sky;
+  let radiance = ALBEDO / PI * bandColor(up, distance * frame.pixelAngle / (frame.radius * slant)) * irradiance * (lit + rest * glow) * perOpacity;
+  let path = airTo(ray, distance);
+  let light = radiance * path.transmittance + path.light * gloomAt(frame.altitude / gas.top);
+  return Traced(vec4f(min(LIGHT_SCALE * opacity * light, vec3f(BRIGHTEST)), 1.0 - opacity), vec2f(distance, groundDistance(furthestDepth(tracedPixel(vec2i(position.xy))), reach)));
+}
