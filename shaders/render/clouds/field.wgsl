@@ -1,0 +1,176 @@
+// Where there is cloud. The weather's cloudiness plus four scales of billows gives the height of cloud over a flat
+// floor; the billows vary with height too, which gives overhangs. Places are metres from the camera, and other lengths
+// are those of Earth's clouds, times `clouds.size`.
+
+@group(2) @binding(0) var<uniform> clouds: Clouds;
+@group(2) @binding(1) var cloudSampler: sampler;
+@group(2) @binding(2) var billows: texture_3d<f32>;
+@group(2) @binding(3) var weatherMap: texture_cube<f32>;
+
+// The cloudiness that each octave adds, as a standard deviation, from regions of 100 km to tufts of 50 m.
+const REGION_WEIGHTS = vec3f(0.3, 0.34, 0.34);
+const CLUSTER_WEIGHTS = vec3f(0.26, 0.26, 0.3);
+const PUFF_WEIGHTS = vec3f(0.56, 0.25, 0.125);
+const TUFT_WEIGHTS = vec3f(0.06, 0.034, 0.018);
+// The most that puffs and tufts add to the cloudiness.
+const PUFF_REACH = 1.9;
+const TUFT_REACH = 0.22;
+// Metres of cloud for each unit of cloudiness.
+const RISE = 720.0;
+// The width of a cloud's edge from close by.
+const SHARPEST_EDGE = 11.0;
+// The share of the layer's depth that cloud can reach without convection.
+const LOWEST_CEILING = 0.28;
+
+// A place in the noise of the trades and of the westerlies, which drift opposite ways, and the weight of each.
+struct Drift {
+  trades: vec3f,
+  westerlies: vec3f,
+  weights: vec2f,
+}
+
+// What holds for kilometres around.
+struct Column {
+  cloudiness: f32,
+  // The height of the clouds' flat bases, and the most that they rise above it.
+  floor: f32,
+  ceiling: f32,
+  cirrus: f32,
+  // Shifts the finer noise, so that its tiles do not line up.
+  warp: vec3f,
+}
+
+// How much of each octave a pixel resolves.
+struct Resolution {
+  region: vec3f,
+  cluster: vec3f,
+  puff: vec3f,
+  tuft: vec3f,
+  // The standard deviation in metres of the cloud tops that it does not. It widens the edge to let through as much
+  // light as the gaps would, so a cloud looks the same from any distance.
+  blur: f32,
+}
+
+// Metres under the cloud's top surface and over its floor, both positive within it, and the width of its edge.
+struct Depths {
+  under: f32,
+  over: f32,
+  edge: f32,
+}
+
+fn resolved(footprint: f32, frequency: f32) -> vec3f {
+  return saturate(1.5 - 1.3 * footprint * frequency * BILLOW_CELLS);
+}
+
+fn unresolved(weights: vec3f, seen: vec3f) -> f32 {
+  return dot(weights * weights, 1.0 - seen * seen);
+}
+
+fn resolutionFor(footprint: f32) -> Resolution {
+  let region = resolved(footprint, clouds.frequencies.x);
+  let cluster = resolved(footprint, clouds.frequencies.y);
+  let puff = resolved(footprint, clouds.frequencies.z);
+  let tuft = resolved(footprint, clouds.frequencies.w);
+  let variance = unresolved(REGION_WEIGHTS, region) + unresolved(CLUSTER_WEIGHTS, cluster) + unresolved(PUFF_WEIGHTS, puff) + unresolved(TUFT_WEIGHTS, tuft);
+  let blur = clouds.size * sqrt(SHARPEST_EDGE * SHARPEST_EDGE + RISE * RISE * variance);
+  return Resolution(region * REGION_WEIGHTS, cluster * CLUSTER_WEIGHTS, puff * PUFF_WEIGHTS, tuft * TUFT_WEIGHTS, blur);
+}
+
+// The unit vector from the body's centre to a place, and its height, found without subtracting two radii.
+fn upAndHeight(place: vec3f) -> vec4f {
+  let cameraDistance = frame.radius + frame.altitude;
+  let position = frame.zenith * cameraDistance + place;
+  let distance = max(length(position), 1e-3);
+  let near = frame.altitude + dot(place, position + frame.zenith * cameraDistance) / (distance + cameraDistance);
+  return vec4f(position / distance, select(near, distance - frame.radius, frame.altitude > frame.radius));
+}
+
+fn driftAt(place: vec3f, up: vec3f) -> Drift {
+  // The belts meet at 30°. Weights whose squares sum to 1 keep the noise as strong there as elsewhere.
+  let share = smoothstep(0.485, 0.515, abs(up.y));
+  let from4 = vec4f(place, 0.0);
+  return Drift((clouds.tradesTurn * from4).xyz, (clouds.westerliesTurn * from4).xyz, BILLOW_SPREAD * sqrt(vec2f(1.0 - share, share)));
+}
+
+// Three octaves of billows and a smooth noise, each with a standard deviation of 1.
+fn billowsAt(drift: Drift, scale: i32, warp: vec3f) -> vec4f {
+  var noise = vec4f(0.0);
+  if (drift.weights.x > 0.0) {
+    let at = clouds.tradesOrigins[scale].xyz + drift.trades * clouds.frequencies[scale] + warp;
+    noise = drift.weights.x * (textureSampleLevel(billows, cloudSampler, at, 0.0) - 0.5);
+  }
+  if (drift.weights.y > 0.0) {
+    let at = clouds.westerliesOrigins[scale].xyz + drift.westerlies * clouds.frequencies[scale] + warp;
+    noise += drift.weights.y * (textureSampleLevel(billows, cloudSampler, at, 0.0) - 0.5);
+  }
+  return noise;
+}
+
+// Bases stand higher over high ground, which is given as a share of the layer's top.
+fn columnFloor(ground: f32) -> f32 {
+  return clouds.base + min(0.8 * ground * clouds.top, 0.5 * (clouds.top - clouds.base));
+}
+
+fn columnAt(drift: Drift, up: vec3f, seen: Resolution) -> Column {
+  let weather = textureSampleLevel(weatherMap, cloudSampler, up, 0.0);
+  // Read through the weather, the largest billows lose their round shapes and follow its bands.
+  let region = billowsAt(drift, 0, weather.x * vec3f(0.012, -0.009, 0.01) + weather.z * vec3f(-0.02, 0.03, 0.04));
+  var cloudiness = weather.x + dot(region.rgb, seen.region);
+  var warp = vec3f(0.0);
+  if (seen.cluster.x > 0.0) {
+    let cluster = billowsAt(drift, 1, 0.05 * region.rga);
+    cloudiness += dot(cluster.rgb, seen.cluster);
+    warp = vec3f(0.09, 0.07, -0.05) * cluster.a + 0.4 * region.arg;
+  }
+  let floor = columnFloor(weather.w);
+  return Column(cloudiness, floor, (clouds.top - floor) * mix(LOWEST_CEILING, 1.0, weather.y * weather.y), weather.z, warp);
+}
+
+// Tops rise in proportion to the cloudiness at first, and level off toward the ceiling.
+fn depthsFor(column: Column, billow: f32, height: f32, blur: f32) -> Depths {
+  let rise = RISE * clouds.size * (column.cloudiness + billow) + 1.5 * blur;
+  let slack = max(rise, 0.0) / column.ceiling;
+  let squeeze = inverseSqrt(1.0 + slack * slack);
+  let over = height - column.floor;
+  return Depths(rise * squeeze - over, over, blur * squeeze);
+}
+
+// `tufts` false leaves out the finest noise.
+fn depthsAt(drift: Drift, height: f32, column: Column, seen: Resolution, tufts: bool) -> Depths {
+  var billow = 0.0;
+  var sag = 0.0;
+  // The cloudiness that a billow must add for the cloud to reach this high.
+  let lacking = (height - column.floor - 1.5 * seen.blur) / (RISE * clouds.size) - column.cloudiness;
+  if (seen.puff.x > 0.0 && lacking < PUFF_REACH) {
+    let puff = billowsAt(drift, 2, column.warp);
+    billow = dot(puff.rgb, seen.puff);
+    sag = 0.3 * dot(puff.gb, seen.puff.yz);
+    if (tufts && seen.tuft.x > 0.0 && lacking - billow < TUFT_REACH) {
+      let tuft = dot(billowsAt(drift, 3, 0.1 * puff.a * vec3f(1.0, -0.7, 0.5)).rgb, seen.tuft);
+      billow += tuft;
+      sag += tuft;
+    }
+  }
+  var depths = depthsFor(column, billow, height, seen.blur);
+  depths.over += (sag - 0.3) * 0.35 * RISE * clouds.size * seen.puff.x / PUFF_WEIGHTS.x;
+  return depths;
+}
+
+// The part of a step, from 0 to 1, in which a depth that changes steadily is positive.
+fn positivePart(first: f32, last: f32) -> vec2f {
+  let crossing = saturate(abs(first) / max(abs(first - last), 1e-12));
+  return vec2f(select(crossing, 0.0, first > 0.0), select(select(0.0, crossing, first > 0.0), 1.0, last > 0.0));
+}
+
+// The part of a step that is in cloud, and its mean extinction over the whole step. Working these out between the
+// samples, and not at them, is what leaves no slices and needs no jitter.
+fn cloudBetween(first: Depths, last: Depths) -> vec3f {
+  let under = positivePart(first.under, last.under);
+  let over = positivePart(first.over, last.over);
+  let part = vec2f(max(under.x, over.x), min(under.y, over.y));
+  let middle = 0.5 * (part.x + part.y);
+  let edge = mix(first.edge, last.edge, middle);
+  let ramp = 0.64 * max(mix(first.under, last.under, middle), 0.0) / (edge * edge);
+  let fringe = saturate(mix(first.over, last.over, middle) / (60.0 * clouds.size));
+  return vec3f(part, max(part.y - part.x, 0.0) * fringe * min(ramp, clouds.extinction));
+}

@@ -1,0 +1,72 @@
+// The light that a place in a cloud sends to the camera, as shares of the sun's, the sky's and the ground's.
+
+// The first and last distances at which the way to the sun is sampled, from close by.
+const NEAREST_SUN_SAMPLE = 45.0;
+const FURTHEST_SUN_SAMPLE = 1500.0;
+const GROUND_ALBEDO = 0.14;
+
+// Henyey and Greenstein's phase function.
+fn lobe(cosine: f32, anisotropy: f32) -> f32 {
+  let spread = max(1.0 + anisotropy * anisotropy - 2.0 * anisotropy * cosine, 1e-4);
+  return (1.0 - anisotropy * anisotropy) / (4.0 * PI * spread * sqrt(spread));
+}
+
+// For light scattered once, which makes silver edges, and for light scattered a few times.
+fn dropletPhases(cosine: f32) -> vec2f {
+  return vec2f(0.5 * lobe(cosine, 0.85) + 0.5 * lobe(cosine, -0.2), lobe(cosine, 0.5));
+}
+
+// The optical depth toward the sun.
+fn depthToSun(place: vec3f, at: vec4f, start: Depths, here: Column, seen: Resolution, footprint: f32) -> f32 {
+  let sunCosine = dot(at.xyz, frame.sun);
+  let nearest = max(NEAREST_SUN_SAMPLE * clouds.size, seen.blur);
+  let furthest = max(FURTHEST_SUN_SAMPLE * clouds.size, min(12.0 * nearest, 4.0 * nearest / max(sunCosine, 0.01)));
+  let growth = pow(furthest / nearest, 1.0 / (quality.sunSteps - 1.0));
+  // From afar, the slopes of whole cloud masses are what catches the light.
+  var slope = 0.0;
+  let farness = smoothstep(60.0, 200.0, footprint / clouds.size);
+  if (farness > 0.0) {
+    let reach = max(furthest * 0.5, footprint);
+    let ahead = place + frame.sun * reach;
+    let up = upAndHeight(ahead).xyz;
+    slope = farness * (columnAt(driftAt(ahead, up), up, seen).cloudiness - here.cloudiness) / min(reach, furthest);
+  }
+  var column = here;
+  var depth = 0.0;
+  var previous = start;
+  var previousDistance = 0.0;
+  var distance = nearest;
+  for (var i = 0.0; i < quality.sunSteps; i += 1.0) {
+    let height = at.w + distance * (sunCosine + 0.5 * distance / frame.radius);
+    column.cloudiness = here.cloudiness + slope * distance;
+    let depths = depthsAt(driftAt(place + frame.sun * distance, at.xyz), height, column, seen, i < quality.sunSteps - 2.0);
+    depth += cloudBetween(previous, depths).z * (distance - previousDistance);
+    previous = depths;
+    previousDistance = distance;
+    distance *= growth;
+  }
+  // A deck goes on beyond the last sample.
+  return depth + cloudBetween(previous, previous).z * 0.5 * previous.under / max(sunCosine, 0.15);
+}
+
+fn lightShares(place: vec3f, depths: Depths, column: Column, seen: Resolution, footprint: f32, phases: vec2f) -> vec3f {
+  let at = upAndHeight(place);
+  let depth = depthToSun(place, at, depths, column, seen, footprint);
+  // Light scattered many times diffuses, so it falls off as a ratio and not as an exponential. A thin cloud holds little.
+  let thickness = clouds.extinction * max(depths.under + depths.over, 0.0);
+  let held = 0.3 + 0.7 * thickness / (thickness + 22.0);
+  // Where billows are too small to see, the shadows between them still darken a low sun's light.
+  let unseen = 1.0 - seen.puff.x / PUFF_WEIGHTS.x;
+  let slanted = mix(1.0, 0.25 + 0.8 * saturate(dot(at.xyz, frame.sun)), unseen);
+  let diffused = slanted * held * (0.22 * exp(-0.22 * depth) + 0.13 / (1.0 + 0.05 * depth));
+  let sun = phases.x * exp(-depth) + 0.55 * phases.y * exp(-0.25 * depth) + diffused;
+  let sky = 0.85 / (1.0 + 0.1 * clouds.extinction * max(depths.under - 2.0 * seen.blur, 0.0));
+  let ground = 0.7 * (1.0 - 0.8 * smoothstep(-1.0, 2.0, column.cloudiness)) / (1.0 + max(depths.over, 0.0) / (500.0 * clouds.size));
+  return vec3f(sun, sky, ground);
+}
+
+fn cloudRadiance(shares: vec3f, at: vec4f) -> vec3f {
+  let light = daylightAt(at.xyz, at.w);
+  let fromGround = GROUND_ALBEDO * (light.sun * max(dot(at.xyz, frame.sun), 0.0) + light.sky);
+  return clouds.color * (shares.x * light.sun + (shares.y * light.sky + shares.z * fromGround) / PI);
+}
