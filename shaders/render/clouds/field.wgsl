@@ -8,9 +8,9 @@
 @group(2) @binding(3) var weatherMap: texture_cube<f32>;
 
 // The cloudiness that each octave adds, as a standard deviation, from regions of 100 km to tufts of 50 m.
-const REGION_WEIGHTS = vec3f(0.3, 0.34, 0.34);
-const CLUSTER_WEIGHTS = vec3f(0.26, 0.26, 0.3);
-const PUFF_WEIGHTS = vec3f(0.56, 0.25, 0.125);
+const REGION_WEIGHTS = vec3f(0.16, 0.22, 0.27);
+const CLUSTER_WEIGHTS = vec3f(0.27, 0.28, 0.32);
+const PUFF_WEIGHTS = vec3f(0.62, 0.28, 0.14);
 const TUFT_WEIGHTS = vec3f(0.06, 0.034, 0.018);
 // The most that puffs and tufts add to the cloudiness.
 const PUFF_REACH = 1.9;
@@ -35,7 +35,6 @@ struct Column {
   // The height of the clouds' flat bases, and the most that they rise above it.
   floor: f32,
   ceiling: f32,
-  cirrus: f32,
   // Shifts the finer noise, so that its tiles do not line up.
   warp: vec3f,
 }
@@ -59,7 +58,7 @@ struct Depths {
 }
 
 fn resolved(footprint: f32, frequency: f32) -> vec3f {
-  return saturate(1.5 - 1.3 * footprint * frequency * BILLOW_CELLS);
+  return saturate(1.5 - 1.0 * footprint * frequency * BILLOW_CELLS);
 }
 
 fn unresolved(weights: vec3f, seen: vec3f) -> f32 {
@@ -93,17 +92,21 @@ fn driftAt(place: vec3f, up: vec3f) -> Drift {
 }
 
 // Three octaves of billows and a smooth noise, each with a standard deviation of 1.
-fn billowsAt(drift: Drift, scale: i32, warp: vec3f) -> vec4f {
+fn stretchedBillows(drift: Drift, scale: i32, warp: vec3f, stretch: vec3f) -> vec4f {
   var noise = vec4f(0.0);
   if (drift.weights.x > 0.0) {
-    let at = clouds.tradesOrigins[scale].xyz + drift.trades * clouds.frequencies[scale] + warp;
+    let at = stretch * (clouds.tradesOrigins[scale].xyz + drift.trades * clouds.frequencies[scale]) + warp;
     noise = drift.weights.x * (textureSampleLevel(billows, cloudSampler, at, 0.0) - 0.5);
   }
   if (drift.weights.y > 0.0) {
-    let at = clouds.westerliesOrigins[scale].xyz + drift.westerlies * clouds.frequencies[scale] + warp;
+    let at = stretch * (clouds.westerliesOrigins[scale].xyz + drift.westerlies * clouds.frequencies[scale]) + warp;
     noise += drift.weights.y * (textureSampleLevel(billows, cloudSampler, at, 0.0) - 0.5);
   }
   return noise;
+}
+
+fn billowsAt(drift: Drift, scale: i32, warp: vec3f) -> vec4f {
+  return stretchedBillows(drift, scale, warp, vec3f(1.0));
 }
 
 // Bases stand higher over high ground, which is given as a share of the layer's top.
@@ -123,7 +126,7 @@ fn columnAt(drift: Drift, up: vec3f, seen: Resolution) -> Column {
     warp = vec3f(0.09, 0.07, -0.05) * cluster.a + 0.4 * region.arg;
   }
   let floor = columnFloor(weather.w);
-  return Column(cloudiness, floor, (clouds.top - floor) * mix(LOWEST_CEILING, 1.0, weather.y * weather.y), weather.z, warp);
+  return Column(cloudiness, floor, (clouds.top - floor) * mix(LOWEST_CEILING, 1.0, weather.y * weather.y), warp);
 }
 
 // Tops rise in proportion to the cloudiness at first, and level off toward the ceiling.

@@ -54,13 +54,13 @@ fn lightShares(place: vec3f, depths: Depths, column: Column, seen: Resolution, f
   let depth = depthToSun(place, at, depths, column, seen, footprint);
   // Light scattered many times diffuses, so it falls off as a ratio and not as an exponential. A thin cloud holds little.
   let thickness = clouds.extinction * max(depths.under + depths.over, 0.0);
-  let held = 0.3 + 0.7 * thickness / (thickness + 22.0);
+  let held = 0.2 + 1.1 * thickness / (thickness + 50.0);
   // Where billows are too small to see, the shadows between them still darken a low sun's light.
   let unseen = 1.0 - seen.puff.x / PUFF_WEIGHTS.x;
-  let slanted = mix(1.0, 0.25 + 0.8 * saturate(dot(at.xyz, frame.sun)), unseen);
-  let diffused = slanted * held * (0.22 * exp(-0.22 * depth) + 0.13 / (1.0 + 0.05 * depth));
+  let slanted = mix(1.0, (0.2 + 0.8 * saturate(dot(at.xyz, frame.sun))) * (0.5 + 0.5 * smoothstep(0.0, 3.6, column.cloudiness)), unseen);
+  let diffused = slanted * held * (0.2 * exp(-0.22 * depth) + 0.12 / (1.0 + 0.05 * depth));
   let sun = phases.x * exp(-depth) + 0.55 * phases.y * exp(-0.25 * depth) + diffused;
-  let sky = 0.85 / (1.0 + 0.1 * clouds.extinction * max(depths.under - 2.0 * seen.blur, 0.0));
+  let sky = 0.75 / (1.0 + 0.1 * clouds.extinction * max(depths.under - 2.0 * seen.blur, 0.0));
   let ground = 0.7 * (1.0 - 0.8 * smoothstep(-1.0, 2.0, column.cloudiness)) / (1.0 + max(depths.over, 0.0) / (500.0 * clouds.size));
   return vec3f(sun, sky, ground);
 }
@@ -68,5 +68,8 @@ fn lightShares(place: vec3f, depths: Depths, column: Column, seen: Resolution, f
 fn cloudRadiance(shares: vec3f, at: vec4f) -> vec3f {
   let light = daylightAt(at.xyz, at.w);
   let fromGround = GROUND_ALBEDO * (light.sun * max(dot(at.xyz, frame.sun), 0.0) + light.sky);
-  return clouds.color * (shares.x * light.sun + (shares.y * light.sky + shares.z * fromGround) / PI);
+  // The eye takes a cloud at noon for white, so the tint that the air gives even an overhead sun is taken out.
+  let noon = select(vec3f(1.0), max(transmittanceToSpace(at.w, 1.0), vec3f(0.01)), HAS_AIR);
+  let balance = clamp(noon.r / noon, vec3f(0.8), vec3f(1.25));
+  return clouds.color * (shares.x * light.sun * balance + (shares.y * light.sky + shares.z * fromGround) / PI);
 }

@@ -13,12 +13,7 @@ struct Veil {
   transmittance: f32,
 }
 
-struct Traced {
-  // The light, and the share of what lies behind that gets through.
-  @location(0) light: vec4f,
-  // The distances to the cloud and to the ground.
-  @location(1) distances: vec2f,
-}
+const CLEAR_VEIL = Veil(vec3f(0.0), 0.0, 0.0, 1.0);
 
 // The stretch of a ray that is within the layer and short of `limit`.
 fn layerSpan(ray: vec3f, limit: f32) -> vec2f {
@@ -41,7 +36,7 @@ fn strideFrom(depths: Depths, climb: f32, blur: f32, footprint: f32) -> f32 {
 
 fn march(ray: vec3f, span: vec2f) -> Veil {
   let phases = dropletPhases(dot(ray, frame.sun));
-  var veil = Veil(vec3f(0.0), 0.0, 0.0, 1.0);
+  var veil = CLEAR_VEIL;
   var distance = span.x;
   var stride = 0.0;
   var previous = Depths(-1.0, -1.0, 1.0);
@@ -62,7 +57,10 @@ fn march(ray: vec3f, span: vec2f) -> Veil {
       column = columnAt(drift, at.xyz, seen);
       let depths = depthsAt(drift, at.w, column, seen, true);
       found = cloudBetween(previous, depths);
-      depth = found.z * stride * mix(0.12, 1.0, saturate(distance / (NEAR_MIST * clouds.size)));
+      // Clouds too small to see are wider than tall, so a slanting ray meets fewer than an even haze would have it.
+      let climb = dot(ray, at.xyz);
+      let slant = mix(sqrt(0.1 + 0.9 * climb * climb), 1.0, seen.puff.x / PUFF_WEIGHTS.x);
+      depth = found.z * stride * slant * mix(0.12, 1.0, saturate(distance / (NEAR_MIST * clouds.size)));
       // The light that is seen comes from nearer the front, the denser the step.
       let share = mix(found.x, found.y, 0.6 * inverseSqrt(1.0 + depth));
       litDistance = distance - (1.0 - share) * stride;
@@ -73,7 +71,7 @@ fn march(ray: vec3f, span: vec2f) -> Veil {
       stepsLeft = select(0.0, stepsLeft - 1.0, rest > 1e-6 * span.y);
       // Steps lengthen as they run out, so that the ray always gets to its end.
       let hurried = 2.0 * rest / max(stepsLeft * stepsLeft, 1.0);
-      stride = min(max(strideFrom(depths, dot(ray, at.xyz), seen.blur, distance * frame.pixelAngle), hurried), rest);
+      stride = min(max(strideFrom(depths, climb, seen.blur, distance * frame.pixelAngle), hurried), rest);
       distance += stride;
     }
     if (depth >= 1e-3) {
@@ -86,39 +84,4 @@ fn march(ray: vec3f, span: vec2f) -> Veil {
     }
   }
   return veil;
-}
-
-// The air between the camera and a cloud.
-fn airBefore(ray: vec3f, distance: f32) -> Scattering {
-  if (!HAS_AIR) {
-    return Scattering(vec3f(0.0), vec3f(1.0), vec3f(0.0));
-  }
-  let crossing = crossSphere(ray, air.top);
-  let start = clamp(crossing.x, 0.0, distance);
-  let span = max(min(distance, crossing.y) - start, 0.0);
-  let steps = min(1.0 + 1.5 * sqrt(span / air.rayleighHeight), 14.0);
-  let position = frame.zenith * (frame.radius + frame.altitude) + ray * start;
-  return scatter(position, ray, span, frame.sun, phasesFor(dot(ray, frame.sun)), steps);
-}
-
-@fragment
-fn trace(@builtin(position) position: vec4f) -> Traced {
-  let pixel = tracedPixel(vec2i(position.xy));
-  let reach = rayThrough(vec2f(pixel) + 0.5);
-  let ray = normalize(reach);
-  let ground = groundDistance(furthestDepth(pixel), reach);
-  let limit = min(ground, select(FAR, crossSphere(ray, 0.0).x, HAS_SEA));
-  let span = layerSpan(ray, limit);
-  let veil = march(ray, span);
-
-  let hidden = 1.0 - veil.transmittance;
-  let opacity = min(hidden / (1.0 - OPAQUE), 1.0);
-  let isClear = hidden < 1e-4;
-  let perHidden = 1.0 / max(hidden, 1e-4);
-  let distance = veil.distance * perHidden;
-  let path = airBefore(ray, distance);
-  let radiance = cloudRadiance(veil.shares * perHidden, vec4f(upAndHeight(ray * distance).xyz, veil.height * perHidden));
-  // The picture behind already has all of its air, so the air in front is put back only where the cloud hides it.
-  let light = min(LIGHT_SCALE * opacity * (radiance * path.transmittance + path.light), vec3f(30000.0));
-  return Traced(vec4f(light, 1.0 - opacity), vec2f(select(distance, min(span.y, limit), isClear), ground));
 }

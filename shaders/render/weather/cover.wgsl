@@ -13,7 +13,7 @@ const RANGE = 12.0;
 // The billows decide whether a place near the threshold is cloudy. Its odds grow by e for each step of this size.
 const BILLOW_SOFTNESS = 0.56;
 // A cloud's thinnest fringe cannot be seen.
-const UNSEEN_FRINGE = 0.0;
+const UNSEEN_FRINGE = -0.22;
 
 var<workgroup> shares: array<f32, THREADS>;
 

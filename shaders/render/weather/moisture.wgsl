@@ -14,7 +14,7 @@ const LAND_HUMIDITY = 0.56;
 const SEA_HUMIDITY = 0.72;
 // Relative humidity grows by this many e-folds as air climbs to the top of the layer.
 const CLIMB_LIFT = 1.8;
-const CLOUDINESS_PER_HUMIDITY = 5.0;
+const CLOUDINESS_PER_HUMIDITY = 3.8;
 // The distance over which the slope into the wind is taken.
 const SLOPE_SPAN = 0.01;
 // Tiles of noise to a radius.
@@ -64,21 +64,21 @@ fn moisture(@builtin(global_invocation_id) id: vec3u) {
 
     let noise = BILLOW_SPREAD * (textureSampleLevel(billows, linearSampler, DISTURBANCE_FREQUENCY * place + step.disturbance, 0.0).rgb - 0.5);
     patches += noise * disturbanceWeights(step.age);
-    streaks += (noise.g + 0.6 * noise.b) * bell((step.age - 0.55) / 0.18) * smoothstep(0.0, 0.1, min(step.age, 1.0 - step.age));
+    streaks += (noise.r + 0.8 * noise.g + 0.5 * noise.b) * bell((step.age - 0.5) / 0.16) * smoothstep(0.0, 0.1, min(step.age, 1.0 - step.age));
     recentLift += air.w * step.duration * bell(step.age / 0.25);
   }
   let humidity = min(journey.gain * LAND_HUMIDITY + journey.added, journey.most);
 
   let air = textureSampleLevel(winds, linearSampler, up, 0, 0.0);
   let upslope = (here.x - landAt(up - SLOPE_SPAN * air.xyz).x) / SLOPE_SPAN;
-  let storms = stormClouds(normalize(up + 0.004 * patches));
+  let storms = stormClouds(normalize(up + 0.006 * patches));
   let rain = smoothstep(0.75, 1.0, humidity) * max(air.w + CLIMB_LIFT * upslope + storms.x, 0.0);
 
   // Tropical cloud gathers in tall clusters, and elsewhere it spreads in sheets.
   let tropics = bell(up.y / 0.3);
-  let patchiness = dot(patches, mix(vec3f(0.22, 0.22, 0.22), vec3f(0.32, 0.4, 0.36), tropics));
-  let cloudiness = CLOUDINESS_PER_HUMIDITY * (humidity - SEA_HUMIDITY) + patchiness + 0.12 * streaks + storms.x;
+  let patchiness = dot(patches, mix(vec3f(0.13, 0.14, 0.16), vec3f(0.2, 0.27, 0.27), tropics));
+  let cloudiness = CLOUDINESS_PER_HUMIDITY * (humidity - SEA_HUMIDITY) + patchiness + 0.2 * streaks + (0.7 + 0.07 * streaks) * storms.x;
   let convection = saturate(0.2 + 1.4 * recentLift + storms.y + 0.25 * tropics * patchiness);
-  let cirrus = 0.3 * streaks + 2.0 * recentLift + storms.z;
+  let cirrus = 0.2 * streaks + 2.0 * recentLift + 0.9 * storms.z + 0.3 * tropics * patchiness - 0.2;
   textureStore(epoch, id.xy, id.z, vec4f(cloudiness, convection, cirrus, rain));
 }

@@ -4,13 +4,13 @@
 // A comma: one band that winds out from the centre and trails away as the cold front, with dry air drawn in behind it.
 fn frontalBands(distance: f32, bearing: f32) -> vec3f {
   let turn = bearing + 2.75 + 0.09 * distance - 5.2 / (distance + 0.33);
-  let width = min(0.95 * distance + 0.05, 0.62 - 0.06 * distance);
+  let width = min(0.95 * distance + 0.05, 0.56 - 0.055 * distance);
   let squared = 2.0 * distance * distance / max(width * width, 0.01);
   let band = exp(-squared * (1.0 - cos(turn)));
   let drySlot = exp(-0.6 * squared * (1.0 - cos(turn + 2.6 / (distance + 0.75))));
   let veil = exp(-0.4 * squared * (1.0 - cos(turn - 0.5 / (distance + 0.5))));
-  let reach = 1.0 - smoothstep(3.0, 6.5, distance);
-  return reach * vec3f(3.7 * band - 2.3 * drySlot + 0.7 * bell(distance / 1.3), 0.7 * band, veil - drySlot);
+  let reach = 1.0 - smoothstep(2.2, 6.2, distance);
+  return reach * vec3f(3.7 * band - 2.3 * drySlot + 0.2 * bell(distance / 1.3), 0.7 * band, veil - drySlot);
 }
 
 // An eye in a round overcast, with two rain bands.
@@ -24,7 +24,8 @@ fn tropicalBands(distance: f32, bearing: f32) -> vec3f {
 fn stormFrame(up: vec3f, storm: Storm) -> vec2f {
   let offset = (up - storm.center) / storm.radius;
   let poleward = sign(storm.center.y) * cross(storm.center, storm.east);
-  return vec2f(length(offset), preciseAtan2(dot(offset, poleward), dot(offset, storm.east)));
+  let eastward = dot(offset, storm.east);
+  return vec2f(length(offset), atan2(dot(offset, poleward), select(eastward, 1e-6, abs(eastward) < 1e-6)));
 }
 
 fn stormClouds(up: vec3f) -> vec3f {

@@ -6,18 +6,18 @@
 @group(0) @binding(2) var winds: texture_storage_2d_array<rgba16float, write>;
 
 const EDDY_FREQUENCY = 3.4;
-const EDDY_SPEED = 0.26;
-const EDDY_LIFT = 5.0;
+const EDDY_SPEED = 0.32;
+const EDDY_LIFT = 4.0;
 const STORM_SPEED = 3.4;
-const STORM_LIFT = 3.0;
+const STORM_LIFT = 0.5;
 
 // Trades, westerlies and polar easterlies. Air rises where the trades meet and along the storm tracks, and sinks between.
 fn belts(up: vec3f, meander: f32) -> vec4f {
-  let sine = up.y + 0.16 * meander * (1.0 - up.y * up.y);
+  let sine = up.y + 0.12 * meander * (1.0 - up.y * up.y);
   let poleward = abs(sine);
   let spin = -0.8 + 2.6 * smoothstep(0.36, 0.7, poleward) - 2.3 * smoothstep(0.86, 0.98, poleward);
   let northward = -2.2 * sine * bell(sine / 0.25);
-  let lift = 3.4 * bell(sine / 0.1) - 2.6 * bell((poleward - 0.36) / 0.2) + 0.9 * bell((poleward - 0.82) / 0.14);
+  let lift = 4.2 * bell(sine / 0.08) - 2.6 * bell((poleward - 0.36) / 0.2) + 0.9 * bell((poleward - 0.82) / 0.14);
   return vec4f(spin * vec3f(up.z, 0.0, -up.x) + northward * (vec3f(0.0, 1.0, 0.0) - up.y * up), lift);
 }
 

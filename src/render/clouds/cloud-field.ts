@@ -26,7 +26,7 @@ const CLOUDS = new Struct('Clouds', {
   base: 'f32',
   top: 'f32',
   size: 'f32',
-  cover: 'f32',
+  density: 'f32',
 });
 
 const EXTINCTION = 0.04;
@@ -81,13 +81,13 @@ export class CloudField {
     const map = this.weather.map.createView({ label: 'terrella weather map', dimension: 'cube' });
     this.group = this.bindings.bind([this.uniform, sampler, billows, map]);
 
-    const { base, top, size, cover } = layer;
+    const { base, top, size, density } = layer;
     const puff = PUFF_TILE * size;
     const region = Math.max(REGION_TILE * body.radius, 2 * puff);
     this.frequencies = [region, Math.sqrt(region * puff), puff, TUFT_TILE * size].map((tile) => 1 / tile);
-    const extinction = (EXTINCTION * layer.density) / size;
+    const extinction = (EXTINCTION * density) / size;
     const color = linearColor(layer.color);
-    this.data.set(0, { frequencies: this.frequencies, color, extinction, base, top, size, cover });
+    this.data.set(0, { frequencies: this.frequencies, color, extinction, base, top, size, density });
   }
 
   /** Brings the weather and the drift to a frame's time. */

@@ -1,6 +1,8 @@
+import cirrusCode from '../../../shaders/render/clouds/cirrus.wgsl?raw';
 import lightingCode from '../../../shaders/render/clouds/lighting.wgsl?raw';
 import marchCode from '../../../shaders/render/clouds/march.wgsl?raw';
 import resolveCode from '../../../shaders/render/clouds/resolve.wgsl?raw';
+import traceCode from '../../../shaders/render/clouds/trace.wgsl?raw';
 import viewCode from '../../../shaders/render/clouds/view.wgsl?raw';
 import daylightCode from '../../../shaders/render/daylight.wgsl?raw';
 import screenCode from '../../../shaders/render/screen.wgsl?raw';
@@ -80,7 +82,7 @@ export class CloudPass {
     const [trace, resolve] = await Promise.all([
       stage(
         'cloud trace',
-        AIR_WGSL + daylightCode + CLOUD_FIELD_WGSL + lightingCode + marchCode,
+        AIR_WGSL + daylightCode + CLOUD_FIELD_WGSL + lightingCode + marchCode + cirrusCode + traceCode,
         [new Bindings(device, 'cloud trace', GPUShaderStage.FRAGMENT, slots), air.bindings, field.bindings],
         [{ format: RADIANCE_FORMAT }, { format: DISTANCES_FORMAT }],
       ),
@@ -96,7 +98,8 @@ export class CloudPass {
   }
 
   /** Whether drawing this frame again would leave its clouds as they are. */
-  isSettled(state: FrameState): boolean {
+  isSettled(state: FrameState | undefined): boolean {
+    if (!state) return true;
     return (
       !this.isVisible(state) || (this.reuse.isSettled(state) && this.targets?.frameTargets.width === state.view.width)
     );

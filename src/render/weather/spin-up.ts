@@ -4,8 +4,8 @@ import { hashCell, signedByte } from '../../math/hash.js';
 import { FRONTAL_COUNT, STORM, STORM_COUNT, stormsAt } from './storms.js';
 
 /** The air is followed back through this many steps of this length: three days with Earth's radius and wind. */
-export const STEP_COUNT = 16;
-const STEP_LENGTH = 0.026;
+export const STEP_COUNT = 12;
+const STEP_LENGTH = 0.032;
 /** The eddies' noise slides round a circle of this radius, in its cells, at this many radians for each of the clock. */
 const EDDY_ORBIT = 12;
 const EDDY_PACE = 0.16;

@@ -16,8 +16,8 @@ import { landTexture } from './land.js';
 import { SPIN_UP_BYTES, SPIN_UP_WGSL, STEP_COUNT, writeSpinUp } from './spin-up.js';
 
 /** Texels along a cube's edge. Both are multiples of the workgroup's. */
-const MAP_SIDE = 256;
-const WIND_SIDE = 40;
+const MAP_SIDE = 192;
+const WIND_SIDE = 32;
 const GROUP_SIDE = 8;
 /** In the clock's radians: 21 minutes with Earth's radius and wind, in which air moves less than a texel. */
 export const EPOCH_LENGTH = 0.002;

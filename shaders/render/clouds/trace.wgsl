@@ -1,0 +1,51 @@
+// Finds the light that the clouds send along one ray, as it arrives through the air.
+
+struct Traced {
+  // The light, and the share of what lies behind that gets through.
+  @location(0) light: vec4f,
+  // The distances to the cloud and to the ground.
+  @location(1) distances: vec2f,
+}
+
+fn inFrontOf(near: Veil, far: Veil) -> Veil {
+  let seen = near.transmittance;
+  return Veil(near.shares + seen * far.shares, near.distance + seen * far.distance, near.height + seen * far.height, seen * far.transmittance);
+}
+
+// The air between the camera and a cloud.
+fn airBefore(ray: vec3f, distance: f32) -> Scattering {
+  if (!HAS_AIR) {
+    return Scattering(vec3f(0.0), vec3f(1.0), vec3f(0.0));
+  }
+  let crossing = crossSphere(ray, air.top);
+  let start = clamp(crossing.x, 0.0, distance);
+  let span = max(min(distance, crossing.y) - start, 0.0);
+  let steps = min(1.0 + 1.5 * sqrt(span / air.rayleighHeight), 14.0);
+  let position = frame.zenith * (frame.radius + frame.altitude) + ray * start;
+  return scatter(position, ray, span, frame.sun, phasesFor(dot(ray, frame.sun)), steps);
+}
+
+@fragment
+fn trace(@builtin(position) position: vec4f) -> Traced {
+  let pixel = tracedPixel(vec2i(position.xy));
+  let reach = rayThrough(vec2f(pixel) + 0.5);
+  let ray = normalize(reach);
+  let ground = groundDistance(furthestDepth(pixel), reach);
+  let limit = min(ground, select(FAR, crossSphere(ray, 0.0).x, HAS_SEA));
+  let span = layerSpan(ray, limit);
+  let cirrus = cirrusSpans(ray, limit);
+  let veil = inFrontOf(inFrontOf(cirrusVeil(ray, cirrus.xy), march(ray, span)), cirrusVeil(ray, cirrus.zw));
+
+  let hidden = 1.0 - veil.transmittance;
+  let opacity = min(hidden / (1.0 - OPAQUE), 1.0);
+  let isClear = hidden < 1e-4;
+  let perHidden = 1.0 / max(hidden, 1e-4);
+  let distance = veil.distance * perHidden;
+  let path = airBefore(ray, distance);
+  let radiance = cloudRadiance(veil.shares * perHidden, vec4f(upAndHeight(ray * distance).xyz, veil.height * perHidden));
+  // The air over a cloud is lit from below by it, which gives back half of what it scatters away.
+  let airLight = path.light + 0.5 * saturate(frame.altitude / clouds.top - 0.5) * path.transfer * radiance;
+  // The picture behind already has all of its air, so the air in front is put back only where the cloud hides it.
+  let light = min(LIGHT_SCALE * opacity * (radiance * path.transmittance + airLight), vec3f(30000.0));
+  return Traced(vec4f(light, 1.0 - opacity), vec2f(select(distance, min(span.y, limit), isClear), ground));
+}
