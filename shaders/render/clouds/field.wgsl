@@ -1,4 +1,4 @@
-// Where there is cloud. The weather's cloudiness plus four scales of billows gives the height of cloud over a flat
+// Where there is cloud. The weather's cloudiness plus five scales of billows gives the height of cloud over a flat
 // floor; the billows vary with height too, which gives overhangs. Places are metres from the camera, and other lengths
 // are those of Earth's clouds, times `clouds.size`.
 
@@ -7,20 +7,26 @@
 @group(2) @binding(2) var billows: texture_3d<f32>;
 @group(2) @binding(3) var weatherMap: texture_cube<f32>;
 
-// The cloudiness that each octave adds, as a standard deviation, from regions of 100 km to tufts of 50 m.
-const REGION_WEIGHTS = vec3f(0.16, 0.22, 0.27);
-const CLUSTER_WEIGHTS = vec3f(0.27, 0.28, 0.32);
+// The cloudiness that each octave adds, as a standard deviation, from regions of 100 km to wisps of 10 m.
+const REGION_WEIGHTS = vec3f(0.22, 0.26, 0.29);
+const CLUSTER_WEIGHTS = vec3f(0.28, 0.27, 0.29);
 const PUFF_WEIGHTS = vec3f(0.62, 0.28, 0.14);
-const TUFT_WEIGHTS = vec3f(0.06, 0.034, 0.018);
+const TUFT_WEIGHTS = vec3f(0.07, 0.045, 0.028);
+const WISP_WEIGHTS = vec3f(0.016, 0.012, 0.007);
+// Wisps are the tufts' noise at this many times the frequency.
+const WISP_STRETCH = 6.0;
 // The most that puffs and tufts add to the cloudiness.
 const PUFF_REACH = 1.9;
-const TUFT_REACH = 0.22;
+const TUFT_REACH = 0.3;
 // Metres of cloud for each unit of cloudiness.
 const RISE = 720.0;
 // The width of a cloud's edge from close by.
-const SHARPEST_EDGE = 11.0;
+const SHARPEST_EDGE = 17.0;
+// A cloud is this many times softer at its base, where it frays, and this far up.
+const FRAYING = 2.2;
+const FRAYED_HEIGHT = 350.0;
 // The share of the layer's depth that cloud can reach without convection.
-const LOWEST_CEILING = 0.28;
+const LOWEST_CEILING = 0.34;
 
 // A place in the noise of the trades and of the westerlies, which drift opposite ways, and the weight of each.
 struct Drift {
@@ -45,6 +51,7 @@ struct Resolution {
   cluster: vec3f,
   puff: vec3f,
   tuft: vec3f,
+  wisp: vec3f,
   // The standard deviation in metres of the cloud tops that it does not. It widens the edge to let through as much
   // light as the gaps would, so a cloud looks the same from any distance.
   blur: f32,
@@ -70,9 +77,10 @@ fn resolutionFor(footprint: f32) -> Resolution {
   let cluster = resolved(footprint, clouds.frequencies.y);
   let puff = resolved(footprint, clouds.frequencies.z);
   let tuft = resolved(footprint, clouds.frequencies.w);
+  let wisp = resolved(footprint, WISP_STRETCH * clouds.frequencies.w);
   let variance = unresolved(REGION_WEIGHTS, region) + unresolved(CLUSTER_WEIGHTS, cluster) + unresolved(PUFF_WEIGHTS, puff) + unresolved(TUFT_WEIGHTS, tuft);
   let blur = clouds.size * sqrt(SHARPEST_EDGE * SHARPEST_EDGE + RISE * RISE * variance);
-  return Resolution(region * REGION_WEIGHTS, cluster * CLUSTER_WEIGHTS, puff * PUFF_WEIGHTS, tuft * TUFT_WEIGHTS, blur);
+  return Resolution(region * REGION_WEIGHTS, cluster * CLUSTER_WEIGHTS, puff * PUFF_WEIGHTS, tuft * TUFT_WEIGHTS, wisp * WISP_WEIGHTS, blur);
 }
 
 // The unit vector from the body's centre to a place, and its height, found without subtracting two radii.
@@ -118,15 +126,18 @@ fn columnAt(drift: Drift, up: vec3f, seen: Resolution) -> Column {
   let weather = textureSampleLevel(weatherMap, cloudSampler, up, 0.0);
   // Read through the weather, the largest billows lose their round shapes and follow its bands.
   let region = billowsAt(drift, 0, weather.x * vec3f(0.012, -0.009, 0.01) + weather.z * vec3f(-0.02, 0.03, 0.04));
-  var cloudiness = weather.x + dot(region.rgb, seen.region);
+  // Some tracts are smooth sheets and others are broken into cells.
+  let brokenness = clamp(1.0 + 0.3 * region.a - 0.25 * weather.z, 0.45, 1.5);
+  var cloudiness = weather.x + brokenness * dot(region.rgb, seen.region);
   var warp = vec3f(0.0);
   if (seen.cluster.x > 0.0) {
     let cluster = billowsAt(drift, 1, 0.05 * region.rga);
-    cloudiness += dot(cluster.rgb, seen.cluster);
+    cloudiness += brokenness * dot(cluster.rgb, seen.cluster);
     warp = vec3f(0.09, 0.07, -0.05) * cluster.a + 0.4 * region.arg;
   }
   let floor = columnFloor(weather.w);
-  return Column(cloudiness, floor, (clouds.top - floor) * mix(LOWEST_CEILING, 1.0, weather.y * weather.y), warp);
+  let ceiling = mix(LOWEST_CEILING, 1.0, weather.y * weather.y) * (0.8 + 0.2 * clamp(cloudiness - weather.x, -1.0, 1.0));
+  return Column(cloudiness, floor, (clouds.top - floor) * ceiling, warp);
 }
 
 // Tops rise in proportion to the cloudiness at first, and level off toward the ceiling.
@@ -149,13 +160,19 @@ fn depthsAt(drift: Drift, height: f32, column: Column, seen: Resolution, tufts: 
     billow = dot(puff.rgb, seen.puff);
     sag = 0.3 * dot(puff.gb, seen.puff.yz);
     if (tufts && seen.tuft.x > 0.0 && lacking - billow < TUFT_REACH) {
-      let tuft = dot(billowsAt(drift, 3, 0.1 * puff.a * vec3f(1.0, -0.7, 0.5)).rgb, seen.tuft);
-      billow += tuft;
-      sag += tuft;
+      let tuft = billowsAt(drift, 3, 0.1 * puff.a * vec3f(1.0, -0.7, 0.5));
+      var fine = dot(tuft.rgb, seen.tuft);
+      if (seen.wisp.x > 0.0) {
+        fine += dot(stretchedBillows(drift, 3, 0.07 * tuft.gar, vec3f(WISP_STRETCH)).rgb, seen.wisp);
+      }
+      billow += fine;
+      sag += 1.3 * fine;
     }
   }
   var depths = depthsFor(column, billow, height, seen.blur);
   depths.over += (sag - 0.3) * 0.35 * RISE * clouds.size * seen.puff.x / PUFF_WEIGHTS.x;
+  let frayed = FRAYING * SHARPEST_EDGE * clouds.size * saturate(1.0 - depths.over / (FRAYED_HEIGHT * clouds.size));
+  depths.edge = length(vec2f(depths.edge, frayed));
   return depths;
 }
 

@@ -16,21 +16,25 @@ fn dropletPhases(cosine: f32) -> vec2f {
   return vec2f(0.5 * lobe(cosine, 0.85) + 0.5 * lobe(cosine, -0.2), lobe(cosine, 0.5));
 }
 
+// How much cloudier it is a pixel or so toward the sun, and how far that is. From afar, this is what gives relief.
+fn sunwardChange(place: vec3f, here: Column, seen: Resolution, footprint: f32) -> vec2f {
+  let reach = max(FURTHEST_SUN_SAMPLE * clouds.size, footprint);
+  let farness = smoothstep(60.0, 200.0, footprint / clouds.size);
+  var change = 0.0;
+  if (farness > 0.0) {
+    let ahead = place + frame.sun * reach;
+    let up = upAndHeight(ahead).xyz;
+    change = farness * (columnAt(driftAt(ahead, up), up, seen).cloudiness - here.cloudiness);
+  }
+  return vec2f(change, reach);
+}
+
 // The optical depth toward the sun.
-fn depthToSun(place: vec3f, at: vec4f, start: Depths, here: Column, seen: Resolution, footprint: f32) -> f32 {
+fn depthToSun(place: vec3f, at: vec4f, start: Depths, here: Column, seen: Resolution, slope: f32) -> f32 {
   let sunCosine = dot(at.xyz, frame.sun);
   let nearest = max(NEAREST_SUN_SAMPLE * clouds.size, seen.blur);
   let furthest = max(FURTHEST_SUN_SAMPLE * clouds.size, min(12.0 * nearest, 4.0 * nearest / max(sunCosine, 0.01)));
   let growth = pow(furthest / nearest, 1.0 / (quality.sunSteps - 1.0));
-  // From afar, the slopes of whole cloud masses are what catches the light.
-  var slope = 0.0;
-  let farness = smoothstep(60.0, 200.0, footprint / clouds.size);
-  if (farness > 0.0) {
-    let reach = max(furthest * 0.5, footprint);
-    let ahead = place + frame.sun * reach;
-    let up = upAndHeight(ahead).xyz;
-    slope = farness * (columnAt(driftAt(ahead, up), up, seen).cloudiness - here.cloudiness) / min(reach, furthest);
-  }
   var column = here;
   var depth = 0.0;
   var previous = start;
@@ -51,15 +55,19 @@ fn depthToSun(place: vec3f, at: vec4f, start: Depths, here: Column, seen: Resolu
 
 fn lightShares(place: vec3f, depths: Depths, column: Column, seen: Resolution, footprint: f32, phases: vec2f) -> vec3f {
   let at = upAndHeight(place);
-  let depth = depthToSun(place, at, depths, column, seen, footprint);
+  let sunward = sunwardChange(place, column, seen, footprint);
+  let depth = depthToSun(place, at, depths, column, seen, sunward.x / sunward.y);
   // Light scattered many times diffuses, so it falls off as a ratio and not as an exponential. A thin cloud holds little.
   let thickness = clouds.extinction * max(depths.under + depths.over, 0.0);
-  let held = 0.2 + 1.1 * thickness / (thickness + 50.0);
+  let held = 0.45 + 0.75 * thickness / (thickness + 40.0);
   // Where billows are too small to see, the shadows between them still darken a low sun's light.
   let unseen = 1.0 - seen.puff.x / PUFF_WEIGHTS.x;
-  let slanted = mix(1.0, (0.2 + 0.8 * saturate(dot(at.xyz, frame.sun))) * (0.5 + 0.5 * smoothstep(0.0, 3.6, column.cloudiness)), unseen);
-  let diffused = slanted * held * (0.2 * exp(-0.22 * depth) + 0.12 / (1.0 + 0.05 * depth));
-  let sun = phases.x * exp(-depth) + 0.55 * phases.y * exp(-0.25 * depth) + diffused;
+  let facing = 0.25 + 0.85 * saturate(dot(at.xyz, frame.sun)) - 0.3 * clamp(sunward.x, -0.8, 0.8);
+  let slanted = mix(1.0, facing * (0.58 + 0.55 * smoothstep(0.0, 3.6, column.cloudiness)), unseen);
+  // A low sun reaches deep places through the clouds beyond, which the samples do not get to.
+  let deep = mix(0.3, 1.0, saturate(2.5 * dot(at.xyz, frame.sun))) / (1.0 + 0.06 * depth);
+  let diffused = slanted * held * (0.21 * exp(-0.3 * depth) + 0.135 * deep);
+  let sun = phases.x * exp(-depth) + 0.55 * phases.y * exp(-0.3 * depth) + diffused;
   let sky = 0.75 / (1.0 + 0.1 * clouds.extinction * max(depths.under - 2.0 * seen.blur, 0.0));
   let ground = 0.7 * (1.0 - 0.8 * smoothstep(-1.0, 2.0, column.cloudiness)) / (1.0 + max(depths.over, 0.0) / (500.0 * clouds.size));
   return vec3f(sun, sky, ground);
@@ -70,6 +78,7 @@ fn cloudRadiance(shares: vec3f, at: vec4f) -> vec3f {
   let fromGround = GROUND_ALBEDO * (light.sun * max(dot(at.xyz, frame.sun), 0.0) + light.sky);
   // The eye takes a cloud at noon for white, so the tint that the air gives even an overhead sun is taken out.
   let noon = select(vec3f(1.0), max(transmittanceToSpace(at.w, 1.0), vec3f(0.01)), HAS_AIR);
-  let balance = clamp(noon.r / noon, vec3f(0.8), vec3f(1.25));
+  let ozone = exp(air.ozone * 0.5 * air.ozoneWidth / max(dot(at.xyz, frame.sun), 0.3));
+  let balance = clamp(noon.r / noon * ozone, vec3f(0.8), vec3f(1.25));
   return clouds.color * (shares.x * light.sun * balance + (shares.y * light.sky + shares.z * fromGround) / PI);
 }

@@ -36,3 +36,9 @@ fn underClouds(light: Daylight, place: vec3f) -> Daylight {
   let greySky = diffuse * (light.sun * max(sunCosine, 0.0) + light.sky);
   return Daylight(light.sun * direct, light.sky * (1.0 - 0.8 * overcast) + greySky * overcast);
 }
+
+// What the sea reflects in place of a clear sky. The grey that `underClouds` added to the skylight tells how much is cloud.
+fn skyUnderClouds(sky: vec3f, up: vec3f, light: Daylight) -> vec3f {
+  let greyness = saturate(1.0 - daylightAt(up, 0.0).sky.r / max(light.sky.r, 1e-9));
+  return mix(sky, light.sky / PI, greyness * greyness);
+}

@@ -1,5 +1,8 @@
 // Finds the light that the clouds send along one ray, as it arrives through the air.
 
+// In scale heights of the air.
+const HAZE_DISTANCE = 8.0;
+
 struct Traced {
   // The light, and the share of what lies behind that gets through.
   @location(0) light: vec4f,
@@ -22,7 +25,12 @@ fn airBefore(ray: vec3f, distance: f32) -> Scattering {
   let span = max(min(distance, crossing.y) - start, 0.0);
   let steps = min(1.0 + 1.5 * sqrt(span / air.rayleighHeight), 14.0);
   let position = frame.zenith * (frame.radius + frame.altitude) + ray * start;
-  return scatter(position, ray, span, frame.sun, phasesFor(dot(ray, frame.sun)), steps);
+  let path = scatter(position, ray, span, frame.sun, phasesFor(dot(ray, frame.sun)), steps);
+  // The damp air that clouds stand in is hazier than the rest, and glows as the rest does.
+  let damp = exp(-span / (HAZE_DISTANCE * air.rayleighHeight) * exp(-2.0 * max(frame.altitude, 0.0) / air.rayleighHeight));
+  let scattered = 1.0 - path.transmittance;
+  let kept = path.transmittance * mix(vec3f(1.0), vec3f(damp), saturate(5.0 * scattered.b));
+  return Scattering(path.light * (1.0001 - kept) / (scattered + 1e-4), kept, path.transfer);
 }
 
 @fragment

@@ -1,4 +1,5 @@
 import fieldCode from '../../../shaders/render/clouds/field.wgsl?raw';
+import noShadowCode from '../../../shaders/render/clouds/no-shadow.wgsl?raw';
 import shadowCode from '../../../shaders/render/clouds/shadow.wgsl?raw';
 import { Bindings, constants, SAMPLER, UNIFORM } from '../../gpu/pipelines.js';
 import type { Resources } from '../../gpu/resources.js';
@@ -52,7 +53,7 @@ export const CLOUD_FIELD_WGSL =
 
 /** Declares `underClouds` for the light pass, which leaves the daylight as it is on a body with none. */
 export const cloudShadowWgsl = (field: CloudField | undefined): string =>
-  field ? CLOUD_FIELD_WGSL + shadowCode : 'fn underClouds(light: Daylight, place: vec3f) -> Daylight { return light; }';
+  field ? CLOUD_FIELD_WGSL + shadowCode : noShadowCode;
 
 /** Where a body's clouds are, for the passes that draw them and their shadows. */
 export class CloudField {
