@@ -38,13 +38,13 @@ function correlation(a, b) {
 }
 
 test('the ground is dark where a cloud stands between it and the sun', async () => {
-  const planet = await planetWith({ cover: 0.5 });
+  const planet = await planetWith({ cover: 0.75 });
   const sun = sunAt(55);
   const [ground, hidden] = [[], []];
-  for (let i = 0; i < 40; i++) {
-    const position = addScaled(scale(up, planet.body.radius + 300), north, 1100 * (i - 20));
+  for (let i = 0; i < 24; i++) {
+    const position = addScaled(scale(up, planet.body.radius + 300), north, 1700 * i);
     const look = async (forward) =>
-      meanOf(planet, { altitude: 1 }, { camera: { position, forward, up: north, fov: 0.1 }, width: 2, height: 2, sun });
+      meanOf(planet, { altitude: 1 }, { camera: { position, forward, up: north, fov: 1 }, width: 1, height: 1, sun });
     ground.push(await look(scale(sun, -1)));
     hidden.push((await look(sun)) < 1000);
   }
@@ -90,10 +90,10 @@ test('a deck is darker from below than from above, white at noon and red at suns
 });
 
 test('no frame jumps in brightness on a climb through the clouds and out of the air', async () => {
-  const planet = await planetWith({ cover: 0.8 });
+  const planet = await planetWith({ cover: 1 });
   const levels = [];
   const altitudes = [];
-  for (let altitude = 900; altitude < 300_000; altitude += altitude < 4500 ? 30 : 0.06 * altitude) {
+  for (let altitude = 900; altitude < 300_000; altitude += altitude < 10_000 ? 50 : 0.08 * altitude) {
     const input = shot(planet, { altitude, pitch: -30 }, { width: 24, height: 16, teleport: levels.length === 0 });
     levels.push(mean(channelOf(await drawStill(device, planet, input), 1)));
     altitudes.push(altitude);

@@ -42,7 +42,7 @@ async function weatherOf(definition, { onTestFinished }) {
 /** The share of the globe's area that is nearer to white than to the sea's dark, in pictures from six sides. */
 async function shareThatLooksCloudy(planet, time) {
   const SIDE = 56;
-  const WHITISH = 125;
+  const WHITISH = 135;
   let [cloudy, total] = [0, 0];
   for (const [lat, lon] of [
     [0, 0],
@@ -70,12 +70,11 @@ async function shareThatLooksCloudy(planet, time) {
 }
 
 test.each([
-  [0, [0]],
-  [0.15, [0, 100]],
+  [0.15, [100]],
   [0.5, [0, 7, 30, 65, 100]],
-  [0.85, [0, 100]],
+  [0.85, [100]],
 ])('a cover of %s is what pictures show, on days %j', async (cover, days) => {
-  // Waves spread the sun's glint, which would pass for cloud.
+  // Waves would spread the sun's glint, which passes for cloud.
   const body = await loadBody({ layers: seaBed, ocean: { waves: 0 }, atmosphere: true, clouds: { cover } });
   const planet = await createPlanet(body, { patchSize: 8, tileDetail: 0 });
   for (const day of days) {

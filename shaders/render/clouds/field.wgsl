@@ -83,6 +83,11 @@ fn resolutionFor(footprint: f32) -> Resolution {
   return Resolution(region * REGION_WEIGHTS, cluster * CLUSTER_WEIGHTS, puff * PUFF_WEIGHTS, tuft * TUFT_WEIGHTS, wisp * WISP_WEIGHTS, blur);
 }
 
+// From 0, where a pixel holds whole clouds, to 1, where their shapes can be seen.
+fn distinctness(seen: Resolution) -> f32 {
+  return dot(seen.puff, 1.0 / (3.0 * PUFF_WEIGHTS));
+}
+
 // The unit vector from the body's centre to a place, and its height, found without subtracting two radii.
 fn upAndHeight(place: vec3f) -> vec4f {
   let cameraDistance = frame.radius + frame.altitude;

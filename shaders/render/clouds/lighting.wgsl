@@ -61,7 +61,7 @@ fn lightShares(place: vec3f, depths: Depths, column: Column, seen: Resolution, f
   let thickness = clouds.extinction * max(depths.under + depths.over, 0.0);
   let held = 0.45 + 0.75 * thickness / (thickness + 40.0);
   // Where billows are too small to see, the shadows between them still darken a low sun's light.
-  let unseen = 1.0 - seen.puff.x / PUFF_WEIGHTS.x;
+  let unseen = 1.0 - distinctness(seen);
   let facing = 0.25 + 0.85 * saturate(dot(at.xyz, frame.sun)) - 0.3 * clamp(sunward.x, -0.8, 0.8);
   let slanted = mix(1.0, facing * (0.58 + 0.55 * smoothstep(0.0, 3.6, column.cloudiness)), unseen);
   // A low sun reaches deep places through the clouds beyond, which the samples do not get to.

@@ -59,7 +59,7 @@ fn march(ray: vec3f, span: vec2f) -> Veil {
       found = cloudBetween(previous, depths);
       // Clouds too small to see are wider than tall, so a slanting ray meets fewer than an even haze would have it.
       let climb = dot(ray, at.xyz);
-      let slant = mix(sqrt(0.1 + 0.9 * climb * climb), 1.0, seen.puff.x / PUFF_WEIGHTS.x);
+      let slant = mix(sqrt(0.1 + 0.9 * climb * climb), 1.0, distinctness(seen));
       depth = found.z * stride * slant * mix(0.12, 1.0, saturate(distance / (NEAR_MIST * clouds.size)));
       // The light that is seen comes from nearer the front, the denser the step.
       let share = mix(found.x, found.y, 0.6 * inverseSqrt(1.0 + depth));

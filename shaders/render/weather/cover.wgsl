@@ -1,9 +1,8 @@
 // Finds the threshold of cloudiness that leaves the `cover` setting's share of the globe under cloud.
 
 @group(0) @binding(0) var<uniform> climate: Climate;
-@group(0) @binding(1) var linearSampler: sampler;
-@group(0) @binding(2) var epoch: texture_cube<f32>;
-@group(0) @binding(3) var<storage, read_write> threshold: f32;
+@group(0) @binding(1) var epoch: texture_2d_array<f32>;
+@group(0) @binding(2) var<storage, read_write> threshold: f32;
 
 const THREADS = 128u;
 const SAMPLES_PER_THREAD = 64u;
@@ -11,9 +10,11 @@ const HALVINGS = 16;
 // The threshold is sought this far either side of 0.
 const RANGE = 12.0;
 // The billows decide whether a place near the threshold is cloudy. Its odds grow by e for each step of this size.
-const BILLOW_SOFTNESS = 0.56;
-// A cloud's thinnest fringe cannot be seen.
-const UNSEEN_FRINGE = -0.22;
+const BILLOW_SOFTNESS = 0.42;
+// Cloud is so much brighter than ground that a place looks cloudy this far short of being half covered.
+const BRIGHT_FRINGE = 0.5;
+// Full cover would need a threshold at infinity.
+const FULLEST = 0.9999;
 
 var<workgroup> shares: array<f32, THREADS>;
 
@@ -29,14 +30,15 @@ fn spiralDirection(i: u32) -> vec3f {
 fn cover(@builtin(local_invocation_index) thread: u32) {
   var samples: array<f32, SAMPLES_PER_THREAD>;
   for (var i = 0u; i < SAMPLES_PER_THREAD; i++) {
-    samples[i] = textureSampleLevel(epoch, linearSampler, spiralDirection(thread * SAMPLES_PER_THREAD + i), 0.0).x;
+    let place = cubePlace(spiralDirection(thread * SAMPLES_PER_THREAD + i));
+    samples[i] = textureLoad(epoch, min(vec2i(place.xy * MAP_SIDE), vec2i(MAP_SIDE - 1)), i32(place.z), 0).x;
   }
   var guess = 0.0;
   var stride = RANGE;
   for (var halving = 0; halving < HALVINGS; halving++) {
     var share = 0.0;
     for (var i = 0u; i < SAMPLES_PER_THREAD; i++) {
-      share += 1.0 / (1.0 + exp(min((guess + UNSEEN_FRINGE - samples[i]) / BILLOW_SOFTNESS, 60.0)));
+      share += 1.0 / (1.0 + exp(min((guess - BRIGHT_FRINGE - samples[i]) / BILLOW_SOFTNESS, 60.0)));
     }
     shares[thread] = share / f32(THREADS * SAMPLES_PER_THREAD);
     workgroupBarrier();
@@ -46,7 +48,7 @@ fn cover(@builtin(local_invocation_index) thread: u32) {
     }
     workgroupBarrier();
     stride *= 0.5;
-    guess += select(-stride, stride, total > min(climate.cover, 0.9995));
+    guess += select(-stride, stride, total > min(climate.cover, FULLEST));
   }
   if (thread == 0u) {
     threshold = guess;

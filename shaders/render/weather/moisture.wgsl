@@ -3,8 +3,8 @@
 
 @group(0) @binding(0) var<storage> spinUp: SpinUp;
 @group(0) @binding(1) var linearSampler: sampler;
-@group(0) @binding(2) var winds: texture_cube_array<f32>;
-@group(0) @binding(3) var land: texture_cube<f32>;
+@group(0) @binding(2) var winds: texture_2d_array<f32>;
+@group(0) @binding(3) var land: texture_2d_array<f32>;
 @group(0) @binding(4) var billows: texture_3d<f32>;
 @group(0) @binding(5) var epoch: texture_storage_2d_array<rgba16float, write>;
 
@@ -34,7 +34,11 @@ fn precede(later: Journey, gain: f32, added: f32) -> Journey {
 }
 
 fn landAt(up: vec3f) -> vec2f {
-  return textureSampleLevel(land, linearSampler, up, 0.0).xy;
+  return readHemmed(land, linearSampler, LAND_SIDE, 0, cubePlace(up)).xy;
+}
+
+fn windAt(up: vec3f, step: i32) -> vec4f {
+  return readHemmed(winds, linearSampler, WIND_SIDE, step, cubePlace(up));
 }
 
 // A disturbance grows and dies away, the small ones soonest.
@@ -44,7 +48,7 @@ fn disturbanceWeights(age: f32) -> vec3f {
 
 @compute @workgroup_size(GROUP_SIDE, GROUP_SIDE)
 fn moisture(@builtin(global_invocation_id) id: vec3u) {
-  let up = cubeDirection(id, textureDimensions(epoch).x);
+  let up = texelDirection(id, MAP_SIDE);
   let here = landAt(up);
   var journey = Journey(1.0, 0.0, 1.0);
   var place = up;
@@ -54,7 +58,7 @@ fn moisture(@builtin(global_invocation_id) id: vec3u) {
   var recentLift = 0.0;
   for (var i = 0; i < STEP_COUNT; i++) {
     let step = spinUp.steps[i];
-    let air = textureSampleLevel(winds, linearSampler, place, i, 0.0);
+    let air = windAt(place, i);
     place = normalize(place - step.duration * air.xyz);
     let ground = landAt(place);
     let rise = exp(step.duration * air.w + CLIMB_LIFT * (height - ground.x));
@@ -69,7 +73,7 @@ fn moisture(@builtin(global_invocation_id) id: vec3u) {
   }
   let humidity = min(journey.gain * LAND_HUMIDITY + journey.added, journey.most);
 
-  let air = textureSampleLevel(winds, linearSampler, up, 0, 0.0);
+  let air = windAt(up, 0);
   let upslope = (here.x - landAt(up - SLOPE_SPAN * air.xyz).x) / SLOPE_SPAN;
   let storms = stormClouds(normalize(up + 0.006 * patches));
   let rain = smoothstep(0.75, 1.0, humidity) * max(air.w + CLIMB_LIFT * upslope + storms.x, 0.0);

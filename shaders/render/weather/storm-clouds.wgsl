@@ -1,14 +1,19 @@
 // The bands in which a cyclone lifts air are narrower than the wind's grid, so their shapes are given outright.
 // Each is cloudiness, convection and cirrus, at a place in storm radii east and poleward of the centre.
 
+// Never negative, even where `cos` is a little out.
+fn versine(angle: f32) -> f32 {
+  return max(1.0 - cos(angle), 0.0);
+}
+
 // A comma: one band that winds out from the centre and trails away as the cold front, with dry air drawn in behind it.
 fn frontalBands(distance: f32, bearing: f32) -> vec3f {
   let turn = bearing + 2.75 + 0.09 * distance - 5.2 / (distance + 0.33);
   let width = min(0.95 * distance + 0.05, 0.56 - 0.055 * distance);
   let squared = 2.0 * distance * distance / max(width * width, 0.01);
-  let band = exp(-squared * (1.0 - cos(turn)));
-  let drySlot = exp(-0.6 * squared * (1.0 - cos(turn + 2.6 / (distance + 0.75))));
-  let veil = exp(-0.4 * squared * (1.0 - cos(turn - 0.5 / (distance + 0.5))));
+  let band = exp(-squared * versine(turn));
+  let drySlot = exp(-0.6 * squared * versine(turn + 2.6 / (distance + 0.75)));
+  let veil = exp(-0.4 * squared * versine(turn - 0.5 / (distance + 0.5)));
   let reach = 1.0 - smoothstep(2.2, 6.2, distance);
   return reach * vec3f(3.7 * band - 2.3 * drySlot + 0.2 * bell(distance / 1.3), 0.7 * band, veil - drySlot);
 }

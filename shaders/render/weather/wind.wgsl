@@ -29,7 +29,7 @@ fn vortex(up: vec3f, storm: Storm) -> vec4f {
 
 @compute @workgroup_size(GROUP_SIDE, GROUP_SIDE)
 fn wind(@builtin(global_invocation_id) id: vec3u) {
-  let up = cubeDirection(id, textureDimensions(winds).x);
+  let up = hemmedDirection(id, WIND_SIDE);
   let step = id.z / 6u;
   // Eddies blow along the contours of a noise, as wind does along those of pressure.
   let pressure = fractalNoise(up + spinUp.steps[step].eddyOffset / EDDY_FREQUENCY, EDDY_FREQUENCY, 3u, 0.42, climate.seed);

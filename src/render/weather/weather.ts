@@ -12,7 +12,7 @@ import { Struct, StructArray } from '../../gpu/struct.js';
 import type { Body } from '../../scene/body.js';
 import type { CloudLayer } from '../../scene/cloud-settings.js';
 import { BILLOW_SPREAD } from '../clouds/billows.js';
-import { landTexture } from './land.js';
+import { LAND_SIDE, landTexture } from './land.js';
 import { SPIN_UP_BYTES, SPIN_UP_WGSL, STEP_COUNT, writeSpinUp } from './spin-up.js';
 
 /** Texels along a cube's edge. Both are multiples of the workgroup's. */
@@ -28,19 +28,12 @@ const CLOCK_PERIOD = 1e6;
 
 const CLIMATE = new Struct('Climate', { cover: 'f32', seed: 'u32', oddShare: 'f32' });
 
-const CUBE: Slot = { texture: { viewDimension: 'cube' } };
+const CUBE: Slot = { texture: { viewDimension: '2d-array' } };
 const OUTPUT: Slot = { storageTexture: { format: 'rgba16float', viewDimension: '2d-array' } };
 const SLOTS = {
   wind: [UNIFORM, READ, OUTPUT],
-  moisture: [
-    READ,
-    SAMPLER,
-    { texture: { viewDimension: 'cube-array' } },
-    CUBE,
-    { texture: { viewDimension: '3d' } },
-    OUTPUT,
-  ],
-  cover: [UNIFORM, SAMPLER, CUBE, WRITE],
+  moisture: [READ, SAMPLER, CUBE, CUBE, { texture: { viewDimension: '3d' } }, OUTPUT],
+  cover: [UNIFORM, CUBE, WRITE],
   blend: [UNIFORM, SAMPLER, CUBE, CUBE, READ, READ, CUBE, OUTPUT],
 } satisfies Record<string, Slot[]>;
 type StageName = keyof typeof SLOTS;
@@ -60,9 +53,6 @@ interface Epoch {
 export function weatherClock(time: number, wind: number, radius: number): number {
   return (time % ((CLOCK_PERIOD * radius) / wind)) * (wind / radius);
 }
-
-const cubeView = (texture: GPUTexture, dimension: GPUTextureViewDimension = 'cube'): GPUTextureView =>
-  texture.createView({ label: texture.label, dimension });
 
 /** The global weather: a cube map that is cross-faded between the two epochs either side of a time. */
 export class Weather {
@@ -100,7 +90,12 @@ export class Weather {
 
   async compile(): Promise<void> {
     const { device } = this.resources;
-    const shared = MATH_WGSL + constants({ GROUP_SIDE, BILLOW_SPREAD }) + CLIMATE.wgsl + SPIN_UP_WGSL + cubeCode;
+    const shared =
+      MATH_WGSL +
+      constants({ GROUP_SIDE, MAP_SIDE, WIND_SIDE, LAND_SIDE, BILLOW_SPREAD }) +
+      CLIMATE.wgsl +
+      SPIN_UP_WGSL +
+      cubeCode;
     const compileStage = async (name: StageName): Promise<void> => {
       const bindings = new Bindings(device, `weather ${name}`, GPUShaderStage.COMPUTE, SLOTS[name]);
       const pipeline = await computePipeline(device, `weather ${name}`, shared + SOURCES[name], [bindings]);
@@ -124,9 +119,9 @@ export class Weather {
     this.blendGroup ??= this.stages.blend.bindings.bind([
       this.climate,
       this.sampler,
-      ...this.epochs.map(({ texture }) => cubeView(texture)),
+      ...this.epochs.map(({ texture }) => texture),
       ...this.epochs.map(({ threshold }) => threshold),
-      cubeView(this.land),
+      this.land,
       this.map,
     ]);
     this.dispatch(pass, 'blend', this.blendGroup, this.map);
@@ -143,8 +138,8 @@ export class Weather {
     const run = (name: StageName, bound: Bindable[], output?: GPUTexture): void =>
       this.dispatch(pass, name, this.stages[name].bindings.bind(bound), output);
     run('wind', [climate, spinUp, winds], winds);
-    run('moisture', [spinUp, sampler, cubeView(winds, 'cube-array'), cubeView(land), billows, texture], texture);
-    run('cover', [climate, sampler, cubeView(texture), threshold]);
+    run('moisture', [spinUp, sampler, winds, land, billows, texture], texture);
+    run('cover', [climate, texture, threshold]);
   }
 
   /** Runs a thread for each texel of the output, or else one workgroup. */
