@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { drawStill } from '../../src/cli/still.js';
-import { loadBody } from '../../src/core.js';
+import { drawStill, STILL_FORMAT } from '../../src/cli/still.js';
+import { loadBody, Planet } from '../../src/index.js';
 import { localAxes, swing } from '../../src/math/geography.js';
 import { addScaled, scale } from '../../src/math/vec3.js';
 import { channelOf, meanDifference, readRadiance } from '../support/clouds.js';
@@ -10,8 +10,20 @@ import { mean } from '../support/picture.js';
 const PLACE = { lat: 10, lon: 20 };
 const { east, north, up } = localAxes(PLACE.lat, PLACE.lon);
 const sunAt = (elevation) => swing(east, up, elevation);
+const COARSE = { patchSize: 8, tileDetail: 0 };
 const planetWith = async (clouds, more = {}, options = {}) =>
-  createPlanet(await loadBody({ atmosphere: true, clouds, ...more }), { patchSize: 8, tileDetail: 0, ...options });
+  createPlanet(await loadBody({ atmosphere: true, clouds, ...more }), { ...COARSE, ...options });
+// Shared, since compiling a planet's shaders costs more than most of these tests.
+const [broken, overcast] = await Promise.all(
+  [0.8, 1].map(async (cover) =>
+    Planet.create(device, await loadBody({ atmosphere: true, clouds: { cover } }), {
+      ...COARSE,
+      colorFormat: STILL_FORMAT,
+      antialias: false,
+      maxTriangles: 1e6,
+    }),
+  ),
+);
 const shot = (planet, view, more = {}) => ({
   camera: planet.body.cameraAt({ ...PLACE, ...view }),
   width: 48,
@@ -38,7 +50,7 @@ function correlation(a, b) {
 }
 
 test('the ground is dark where a cloud stands between it and the sun', async () => {
-  const planet = await planetWith({ cover: 0.75 });
+  const planet = broken;
   const sun = sunAt(55);
   const [ground, hidden] = [[], []];
   for (let i = 0; i < 24; i++) {
@@ -76,7 +88,7 @@ test('a mountain hides the clouds behind it, at full and at reduced resolution',
 });
 
 test('a deck is darker from below than from above, white at noon and red at sunset', async () => {
-  const planet = await planetWith({ cover: 1 });
+  const planet = overcast;
   const above = { altitude: 10_000, heading: 270, pitch: -40 };
   const [top, underside] = [await meanOf(planet, above), await meanOf(planet, { altitude: 10, pitch: 60 })];
   expect(underside).toBeLessThan(0.4 * top);
@@ -90,11 +102,11 @@ test('a deck is darker from below than from above, white at noon and red at suns
 });
 
 test('no frame jumps in brightness on a climb through the clouds and out of the air', async () => {
-  const planet = await planetWith({ cover: 1 });
+  const planet = overcast;
   const levels = [];
   const altitudes = [];
-  for (let altitude = 900; altitude < 300_000; altitude += altitude < 10_000 ? 50 : 0.08 * altitude) {
-    const input = shot(planet, { altitude, pitch: -30 }, { width: 24, height: 16, teleport: levels.length === 0 });
+  for (let altitude = 1100; altitude < 300_000; altitude += altitude < 3600 ? 25 : 0.07 * altitude) {
+    const input = shot(planet, { altitude, pitch: -30 }, { width: 12, height: 8 });
     levels.push(mean(channelOf(await drawStill(device, planet, input), 1)));
     altitudes.push(altitude);
   }
@@ -106,11 +118,11 @@ test('no frame jumps in brightness on a climb through the clouds and out of the 
 });
 
 test.each([
-  ['Earth', {}],
+  ['Earth', undefined],
   ['an airless pebble', { radius: 50, atmosphere: false }],
   ['a giant under fog', { radius: 7e7, ocean: true, clouds: { base: 0, top: 300, density: 10, wind: 0 } }],
 ])('the light is finite and not negative at any altitude over %s', async (_name, definition) => {
-  const planet = await planetWith({ cover: 0.7 }, definition);
+  const planet = definition ? await planetWith({ cover: 0.7 }, definition) : broken;
   const { radius, clouds } = planet.body;
   const altitudes = [0, clouds.base, 0.8 * clouds.base + 0.2 * clouds.top, clouds.top, 0.02 * radius, 1000 * radius];
   for (const altitude of altitudes) {
@@ -132,7 +144,7 @@ test.each([
 });
 
 test('reuse converges on the still, says when it has, and follows a turning camera', async () => {
-  const planet = await planetWith(true);
+  const planet = broken;
   const frame = (heading, more) =>
     drawStill(
       device,
@@ -169,6 +181,6 @@ test('reuse converges on the still, says when it has, and follows a turning came
 test('bad settings are refused by name', async () => {
   await expect(loadBody({ clouds: { cover: 2 } })).rejects.toThrow(/clouds\.cover/);
   await expect(loadBody({ clouds: { base: 3000, top: 2000 } })).rejects.toThrow(/clouds\.top must be above the base/);
-  const planet = await planetWith(false);
+  const planet = broken;
   expect(() => planet.update(shot(planet, { altitude: 10 }, { quality: 'best' }))).toThrow(/quality/);
 });

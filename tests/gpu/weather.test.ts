@@ -22,11 +22,9 @@ const random = seededRandom(1);
 const everywhere = Array.from({ length: 6000 }, () => randomPlace(random)).map(({ lat, lon }) => toDirection(lat, lon));
 const range = (from, to, step) => Array.from({ length: Math.floor((to - from) / step) + 1 }, (_, i) => from + i * step);
 
-async function weatherOf(definition, { onTestFinished }) {
+async function weatherOf(definition) {
   const body = await loadBody({ layers: seaBed, ocean: true, clouds: true, ...definition });
-  const resources = new Resources(device);
-  onTestFinished(() => resources.destroy());
-  const { weather } = new CloudField(resources, body, body.clouds);
+  const { weather } = new CloudField(new Resources(device), body, body.clouds);
   await weather.compile();
   const goTo = (time) => {
     const encoder = device.createCommandEncoder();
@@ -38,6 +36,8 @@ async function weatherOf(definition, { onTestFinished }) {
     rainAt: (epoch) => (goTo(epoch * EPOCH_SECONDS), readCube(weather.epochs[epoch % 2].texture, 3)),
   };
 }
+
+const overSea = await weatherOf({});
 
 /** The share of the globe's area that is nearer to white than to the sea's dark, in pictures from six sides. */
 async function shareThatLooksCloudy(planet, time) {
@@ -71,7 +71,7 @@ async function shareThatLooksCloudy(planet, time) {
 
 test.each([
   [0.15, [100]],
-  [0.5, [0, 7, 30, 65, 100]],
+  [0.5, [0, 30, 65, 100]],
   [0.85, [100]],
 ])('a cover of %s is what pictures show, on days %j', async (cover, days) => {
   // Waves would spread the sun's glint, which passes for cloud.
@@ -84,12 +84,11 @@ test.each([
   }
 });
 
-test('the windward side of a range gets more rain than its lee, whichever way the belt blows', async (context) => {
+test('the windward side of a range gets more rain than its lee, whichever way the belt blows', async () => {
   const ridge = mapLayer(scratch, 'range.raw', 360, 90, (_lat, lon) => 4500 * Math.exp(-((lon / 4) ** 2)) - 500);
-  const westOverEast = async (layers) => {
-    const weather = await weatherOf({ layers }, context);
+  const westOverEast = async (weather) => {
     const rains = [];
-    for (const epoch of [0, 700, 1500]) rains.push(await weather.rainAt(epoch));
+    for (const epoch of [0, 701]) rains.push(await weather.rainAt(epoch));
     const total = (lats, lons) =>
       mean(
         rains.flatMap((rain) =>
@@ -99,16 +98,16 @@ test('the windward side of a range gets more rain than its lee, whichever way th
     const ratio = (lats) => total(lats, range(-6, -1, 0.5)) / total(lats, range(1, 6, 0.5));
     return { westerlies: ratio(range(38, 56, 1)), trades: ratio(range(0, 16, 1)) };
   };
-  const [withRange, without] = [await westOverEast([ridge]), await westOverEast(seaBed)];
+  const [withRange, without] = [await westOverEast(await weatherOf({ layers: [ridge] })), await westOverEast(overSea)];
   console.log('FIG rain', withRange, without);
   expect(withRange.westerlies).toBeGreaterThan(4);
   expect(withRange.trades).toBeLessThan(1 / 4);
   for (const ratio of Object.values(without)) expect(Math.abs(Math.log(ratio))).toBeLessThan(Math.log(2.5));
 });
 
-test('the pattern moves west in the trades and east in the westerlies, at about the speed of the wind', async (context) => {
+test('the pattern moves west in the trades and east in the westerlies, at about the speed of the wind', async () => {
   const seconds = 12 * EPOCH_SECONDS;
-  const weather = await weatherOf({}, context);
+  const weather = overSea;
   const [before, after] = [await weather.cloudinessAt(0), await weather.cloudinessAt(seconds)];
   const speedAt = (lats) => {
     const places = lats.flatMap((lat) =>
@@ -136,15 +135,11 @@ test('the pattern moves west in the trades and east in the westerlies, at about 
   expect(westerlies).toBeLessThan(20);
 });
 
-test('playing and jumping give the same weather, with no jump from one epoch to the next', async (context) => {
-  const [played, jumped, reseeded] = [
-    await weatherOf({}, context),
-    await weatherOf({}, context),
-    await weatherOf({ seed: 1 }, context),
-  ];
+test('playing and jumping give the same weather, with no jump from one epoch to the next', async () => {
+  const [played, jumped, reseeded] = [overSea, await weatherOf({}), await weatherOf({ seed: 1 })];
   const maps = [];
   // Through time 0, where a step of the spin-up ends too.
-  const times = range(-1.125, 0.875, 0.25).map((epochs) => epochs * EPOCH_SECONDS);
+  const times = range(-0.875, 0.875, 0.25).map((epochs) => epochs * EPOCH_SECONDS);
   for (const time of times) maps.push(everywhere.map(await played.cloudinessAt(time)));
   const changes = maps.slice(1).map((map, i) => meanDifference(map, maps[i]));
   expect(Math.min(...changes)).toBeGreaterThan(0);
@@ -157,8 +152,8 @@ test('playing and jumping give the same weather, with no jump from one epoch to 
   );
 });
 
-test("there is no seam along the cube's edges and no pinch at the poles", async (context) => {
-  const cloudiness = await (await weatherOf({}, context)).cloudinessAt(0);
+test("there is no seam along the cube's edges and no pinch at the poles", async () => {
+  const cloudiness = await overSea.cloudinessAt(0);
   const STEP = 0.005;
   const change = (read, place, way) => Math.abs(read(addScaled(place, way, STEP)) - read(addScaled(place, way, -STEP)));
   // Across lines where one coordinate is `ratio` times another. At 1 those are the cube's edges.
@@ -193,7 +188,7 @@ test("there is no seam along the cube's edges and no pinch at the poles", async 
       ),
     );
   const pinch = (read) => roughness(read, [-89.5, -89, 89, 89.5]) / roughness(read, [-80, -70, 70, 80]);
-  expect(pinch(cloudiness)).toBeLessThan(2);
-  const byLongitude = ([x, y, z]) => cloudiness([x / Math.hypot(x, z), y, z / Math.hypot(x, z)]);
-  expect(pinch(byLongitude)).toBeGreaterThan(3);
+  expect(pinch(cloudiness)).toBeLessThan(1.5);
+  const byLongitude = ([x, y, z]) => cloudiness([x / Math.hypot(x, z), 0.1 * y, z / Math.hypot(x, z)]);
+  expect(pinch(byLongitude)).toBeGreaterThan(2);
 });

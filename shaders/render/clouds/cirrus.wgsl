@@ -12,7 +12,7 @@ const LONGEST_CIRRUS_PATH = 5.0;
 fn cirrusAt(place: vec3f, up: vec3f, footprint: f32) -> f32 {
   let weather = textureSampleLevel(weatherMap, cloudSampler, up, 0.0);
   let drift = driftAt(place, up);
-  var amount = weather.z + 0.22 * min(weather.x, 1.5);
+  var amount = weather.z + 0.2 * min(weather.x + 1.0, 2.0);
   var warp = weather.z * vec3f(0.03, 0.11, -0.04);
   var weights = vec3f(0.1, 0.11, 0.1);
   var scale = 0;

@@ -8,8 +8,8 @@
 @group(2) @binding(3) var weatherMap: texture_cube<f32>;
 
 // The cloudiness that each octave adds, as a standard deviation, from regions of 100 km to wisps of 10 m.
-const REGION_WEIGHTS = vec3f(0.22, 0.26, 0.29);
-const CLUSTER_WEIGHTS = vec3f(0.28, 0.27, 0.29);
+const REGION_WEIGHTS = vec3f(0.13, 0.19, 0.26);
+const CLUSTER_WEIGHTS = vec3f(0.29, 0.29, 0.3);
 const PUFF_WEIGHTS = vec3f(0.62, 0.28, 0.14);
 const TUFT_WEIGHTS = vec3f(0.07, 0.045, 0.028);
 const WISP_WEIGHTS = vec3f(0.016, 0.012, 0.007);
@@ -21,9 +21,9 @@ const TUFT_REACH = 0.3;
 // Metres of cloud for each unit of cloudiness.
 const RISE = 720.0;
 // The width of a cloud's edge from close by.
-const SHARPEST_EDGE = 17.0;
+const SHARPEST_EDGE = 13.0;
 // A cloud is this many times softer at its base, where it frays, and this far up.
-const FRAYING = 2.2;
+const FRAYING = 3.6;
 const FRAYED_HEIGHT = 350.0;
 // The share of the layer's depth that cloud can reach without convection.
 const LOWEST_CEILING = 0.34;
@@ -75,11 +75,13 @@ fn unresolved(weights: vec3f, seen: vec3f) -> f32 {
 fn resolutionFor(footprint: f32) -> Resolution {
   let region = resolved(footprint, clouds.frequencies.x);
   let cluster = resolved(footprint, clouds.frequencies.y);
-  let puff = resolved(footprint, clouds.frequencies.z);
-  let tuft = resolved(footprint, clouds.frequencies.w);
-  let wisp = resolved(footprint, WISP_STRETCH * clouds.frequencies.w);
+  // Noise that shapes an outline shimmers sooner than noise that only shades it.
+  let puff = resolved(1.3 * footprint, clouds.frequencies.z);
+  let tuft = resolved(1.6 * footprint, clouds.frequencies.w);
+  let wisp = resolved(1.6 * footprint, WISP_STRETCH * clouds.frequencies.w);
   let variance = unresolved(REGION_WEIGHTS, region) + unresolved(CLUSTER_WEIGHTS, cluster) + unresolved(PUFF_WEIGHTS, puff) + unresolved(TUFT_WEIGHTS, tuft);
-  let blur = clouds.size * sqrt(SHARPEST_EDGE * SHARPEST_EDGE + RISE * RISE * variance);
+  let edge = SHARPEST_EDGE + 1.4 * min(footprint / clouds.size, 70.0);
+  let blur = clouds.size * sqrt(edge * edge + RISE * RISE * variance);
   return Resolution(region * REGION_WEIGHTS, cluster * CLUSTER_WEIGHTS, puff * PUFF_WEIGHTS, tuft * TUFT_WEIGHTS, wisp * WISP_WEIGHTS, blur);
 }
 
@@ -130,15 +132,15 @@ fn columnFloor(ground: f32) -> f32 {
 fn columnAt(drift: Drift, up: vec3f, seen: Resolution) -> Column {
   let weather = textureSampleLevel(weatherMap, cloudSampler, up, 0.0);
   // Read through the weather, the largest billows lose their round shapes and follow its bands.
-  let region = billowsAt(drift, 0, weather.x * vec3f(0.012, -0.009, 0.01) + weather.z * vec3f(-0.02, 0.03, 0.04));
+  let region = billowsAt(drift, 0, weather.x * vec3f(0.02, -0.015, 0.017) + weather.z * vec3f(-0.03, 0.045, 0.06));
   // Some tracts are smooth sheets and others are broken into cells.
-  let brokenness = clamp(1.0 + 0.3 * region.a - 0.25 * weather.z, 0.45, 1.5);
+  let brokenness = clamp(1.0 + 0.3 * region.a - 0.25 * weather.z, 0.4, 1.3);
   var cloudiness = weather.x + brokenness * dot(region.rgb, seen.region);
   var warp = vec3f(0.0);
   if (seen.cluster.x > 0.0) {
     let cluster = billowsAt(drift, 1, 0.05 * region.rga);
     cloudiness += brokenness * dot(cluster.rgb, seen.cluster);
-    warp = vec3f(0.09, 0.07, -0.05) * cluster.a + 0.4 * region.arg;
+    warp = vec3f(0.09, 0.07, -0.05) * cluster.a + 0.16 * region.ara;
   }
   let floor = columnFloor(weather.w);
   let ceiling = mix(LOWEST_CEILING, 1.0, weather.y * weather.y) * (0.8 + 0.2 * clamp(cloudiness - weather.x, -1.0, 1.0));

@@ -4,6 +4,12 @@
 const NEAREST_SUN_SAMPLE = 45.0;
 const FURTHEST_SUN_SAMPLE = 1500.0;
 const GROUND_ALBEDO = 0.14;
+// Cloud within this distance of the camera is thinned, so that flying in and out is gradual.
+const NEAR_MIST = 450.0;
+
+fn nearThinning(distance: f32) -> f32 {
+  return mix(0.12, 1.0, saturate(distance / (NEAR_MIST * clouds.size)));
+}
 
 // Henyey and Greenstein's phase function.
 fn lobe(cosine: f32, anisotropy: f32) -> f32 {
@@ -56,20 +62,20 @@ fn depthToSun(place: vec3f, at: vec4f, start: Depths, here: Column, seen: Resolu
 fn lightShares(place: vec3f, depths: Depths, column: Column, seen: Resolution, footprint: f32, phases: vec2f) -> vec3f {
   let at = upAndHeight(place);
   let sunward = sunwardChange(place, column, seen, footprint);
-  let depth = depthToSun(place, at, depths, column, seen, sunward.x / sunward.y);
+  let depth = depthToSun(place, at, depths, column, seen, sunward.x / sunward.y) * nearThinning(length(place));
   // Light scattered many times diffuses, so it falls off as a ratio and not as an exponential. A thin cloud holds little.
   let thickness = clouds.extinction * max(depths.under + depths.over, 0.0);
-  let held = 0.45 + 0.75 * thickness / (thickness + 40.0);
+  let held = 0.42 + 0.62 * thickness / (thickness + 40.0);
   // Where billows are too small to see, the shadows between them still darken a low sun's light.
   let unseen = 1.0 - distinctness(seen);
   let facing = 0.25 + 0.85 * saturate(dot(at.xyz, frame.sun)) - 0.3 * clamp(sunward.x, -0.8, 0.8);
-  let slanted = mix(1.0, facing * (0.58 + 0.55 * smoothstep(0.0, 3.6, column.cloudiness)), unseen);
+  let slanted = mix(1.0, facing * (0.62 + 0.65 * smoothstep(0.0, 3.6, column.cloudiness)), unseen);
   // A low sun reaches deep places through the clouds beyond, which the samples do not get to.
   let deep = mix(0.3, 1.0, saturate(2.5 * dot(at.xyz, frame.sun))) / (1.0 + 0.06 * depth);
-  let diffused = slanted * held * (0.21 * exp(-0.3 * depth) + 0.135 * deep);
+  let diffused = slanted * held * (0.235 * exp(-0.3 * depth) + 0.12 * deep);
   let sun = phases.x * exp(-depth) + 0.55 * phases.y * exp(-0.3 * depth) + diffused;
-  let sky = 0.75 / (1.0 + 0.1 * clouds.extinction * max(depths.under - 2.0 * seen.blur, 0.0));
-  let ground = 0.7 * (1.0 - 0.8 * smoothstep(-1.0, 2.0, column.cloudiness)) / (1.0 + max(depths.over, 0.0) / (500.0 * clouds.size));
+  let sky = 0.8 / (1.0 + 0.07 * clouds.extinction * max(depths.under - 2.0 * seen.blur, 0.0));
+  let ground = 0.55 * (1.0 - 0.8 * smoothstep(-1.0, 2.0, column.cloudiness)) / (1.0 + max(depths.over, 0.0) / (500.0 * clouds.size));
   return vec3f(sun, sky, ground);
 }
 

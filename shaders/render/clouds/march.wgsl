@@ -2,8 +2,11 @@
 
 // A ray ends when this little gets through, which then counts as none, or the sun would shine through any cloud.
 const OPAQUE = 0.02;
-// Cloud within this distance is thinned, so that flying in and out is gradual.
-const NEAR_MIST = 400.0;
+// No step is taken again once so few are left.
+const RESERVED_STEPS = 12.0;
+const STEEPEST_SIDE = 2.9;
+// The furthest that a base hangs under its neighbourhood.
+const DEEPEST_SAG = 70.0;
 
 struct Veil {
   // Sums weighted by how much of the view each place hides.
@@ -26,11 +29,14 @@ fn layerSpan(ray: vec3f, limit: f32) -> vec2f {
 }
 
 // A step that is unlikely to pass right through a cloud.
-fn strideFrom(depths: Depths, climb: f32, blur: f32, footprint: f32) -> f32 {
+fn strideFrom(depths: Depths, climb: f32, seen: Resolution, footprint: f32) -> f32 {
   let steepness = max(abs(climb), 0.04);
   let shortest = clamp(3.0 * footprint, depths.edge, depths.edge / steepness);
-  let toTop = -depths.under / (1.0 + 0.6 * saturate(1.0 - blur / (300.0 * clouds.size)));
-  let toFloor = -0.8 * depths.over / max(climb + 0.05, 0.1);
+  // Among the billows a cloud's side may be near, but well over them only a descent or a cluster's gentle slope can end the clear air.
+  let amongBillows = -depths.under / mix(1.0, STEEPEST_SIDE, distinctness(seen));
+  let overBillows = (-depths.under - 1.3 * PUFF_REACH * RISE * clouds.size) / max(0.5 - climb, 0.25);
+  let toTop = max(amongBillows, overBillows);
+  let toFloor = (-depths.over - DEEPEST_SAG * clouds.size) / max(climb + 0.05, 0.1);
   return quality.strideScale * max(shortest, max(toTop, toFloor));
 }
 
@@ -57,10 +63,21 @@ fn march(ray: vec3f, span: vec2f) -> Veil {
       column = columnAt(drift, at.xyz, seen);
       let depths = depthsAt(drift, at.w, column, seen, true);
       found = cloudBetween(previous, depths);
+      // A long step that lands deep in a cloud says little of where its edge is, so it is taken again, to about there.
+      let isOvershot = previous.under < 0.0 && depths.under > 2.5 * depths.edge && found.x > 0.0 && found.y > found.x;
+      if (isOvershot && stride > 2.0 * depths.edge && stepsLeft > RESERVED_STEPS) {
+        let back = stride * 0.8 * (1.0 - found.x);
+        if (back > depths.edge) {
+          distance -= back;
+          stride -= back;
+          stepsLeft -= 1.0;
+          continue;
+        }
+      }
       // Clouds too small to see are wider than tall, so a slanting ray meets fewer than an even haze would have it.
       let climb = dot(ray, at.xyz);
       let slant = mix(sqrt(0.1 + 0.9 * climb * climb), 1.0, distinctness(seen));
-      depth = found.z * stride * slant * mix(0.12, 1.0, saturate(distance / (NEAR_MIST * clouds.size)));
+      depth = found.z * stride * slant * nearThinning(distance);
       // The light that is seen comes from nearer the front, the denser the step.
       let share = mix(found.x, found.y, 0.6 * inverseSqrt(1.0 + depth));
       litDistance = distance - (1.0 - share) * stride;
@@ -70,8 +87,8 @@ fn march(ray: vec3f, span: vec2f) -> Veil {
       let rest = span.y - distance;
       stepsLeft = select(0.0, stepsLeft - 1.0, rest > 1e-6 * span.y);
       // Steps lengthen as they run out, so that the ray always gets to its end.
-      let hurried = 2.0 * rest / max(stepsLeft * stepsLeft, 1.0);
-      stride = min(max(strideFrom(depths, climb, seen.blur, distance * frame.pixelAngle), hurried), rest);
+      let hurried = 10.0 * rest / max(stepsLeft * stepsLeft * stepsLeft, 1.0);
+      stride = min(max(strideFrom(depths, climb, seen, distance * frame.pixelAngle), hurried), rest);
       distance += stride;
     }
     if (depth >= 1e-3) {

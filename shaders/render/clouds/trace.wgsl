@@ -1,7 +1,7 @@
 // Finds the light that the clouds send along one ray, as it arrives through the air.
 
 // In scale heights of the air.
-const HAZE_DISTANCE = 8.0;
+const HAZE_DISTANCE = 6.5;
 
 struct Traced {
   // The light, and the share of what lies behind that gets through.
@@ -27,7 +27,7 @@ fn airBefore(ray: vec3f, distance: f32) -> Scattering {
   let position = frame.zenith * (frame.radius + frame.altitude) + ray * start;
   let path = scatter(position, ray, span, frame.sun, phasesFor(dot(ray, frame.sun)), steps);
   // The damp air that clouds stand in is hazier than the rest, and glows as the rest does.
-  let damp = exp(-span / (HAZE_DISTANCE * air.rayleighHeight) * exp(-2.0 * max(frame.altitude, 0.0) / air.rayleighHeight));
+  let damp = exp(-span / (HAZE_DISTANCE * air.rayleighHeight) * exp(-1.2 * max(frame.altitude, 0.0) / air.rayleighHeight));
   let scattered = 1.0 - path.transmittance;
   let kept = path.transmittance * mix(vec3f(1.0), vec3f(damp), saturate(5.0 * scattered.b));
   return Scattering(path.light * (1.0001 - kept) / (scattered + 1e-4), kept, path.transfer);

@@ -10,9 +10,10 @@ const HALVINGS = 16;
 // The threshold is sought this far either side of 0.
 const RANGE = 12.0;
 // The billows decide whether a place near the threshold is cloudy. Its odds grow by e for each step of this size.
-const BILLOW_SOFTNESS = 0.42;
-// Cloud is so much brighter than ground that a place looks cloudy this far short of being half covered.
-const BRIGHT_FRINGE = 0.5;
+const BILLOW_SOFTNESS = 0.34;
+// Cloud is so much brighter than ground that a place looks cloudy this far short of being half covered,
+// under the least cover and under the most, which brings more cirrus.
+const BRIGHT_FRINGE = vec2f(0.52, 0.9);
 // Full cover would need a threshold at infinity.
 const FULLEST = 0.9999;
 
@@ -33,12 +34,13 @@ fn cover(@builtin(local_invocation_index) thread: u32) {
     let place = cubePlace(spiralDirection(thread * SAMPLES_PER_THREAD + i));
     samples[i] = textureLoad(epoch, min(vec2i(place.xy * MAP_SIDE), vec2i(MAP_SIDE - 1)), i32(place.z), 0).x;
   }
+  let fringe = mix(BRIGHT_FRINGE.x, BRIGHT_FRINGE.y, climate.cover);
   var guess = 0.0;
   var stride = RANGE;
   for (var halving = 0; halving < HALVINGS; halving++) {
     var share = 0.0;
     for (var i = 0u; i < SAMPLES_PER_THREAD; i++) {
-      share += 1.0 / (1.0 + exp(min((guess - BRIGHT_FRINGE - samples[i]) / BILLOW_SOFTNESS, 60.0)));
+      share += 1.0 / (1.0 + exp(min((guess - fringe - samples[i]) / BILLOW_SOFTNESS, 60.0)));
     }
     shares[thread] = share / f32(THREADS * SAMPLES_PER_THREAD);
     workgroupBarrier();

@@ -13,9 +13,9 @@ export interface QualityLevel {
 }
 
 export const QUALITY_LEVELS: Record<Quality, QualityLevel> = {
-  low: { stride: 4, steps: 56, strideScale: 1.4, sunSteps: 3 },
-  medium: { stride: 3, steps: 96, strideScale: 1, sunSteps: 4 },
-  high: { stride: 2, steps: 192, strideScale: 0.6, sunSteps: 6 },
+  low: { stride: 4, steps: 80, strideScale: 1.4, sunSteps: 3 },
+  medium: { stride: 3, steps: 150, strideScale: 1, sunSteps: 4 },
+  high: { stride: 2, steps: 256, strideScale: 0.6, sunSteps: 6 },
 };
 
 /** For each stride, the order in which a square's pixels are traced, each far from the last. */
