@@ -25,6 +25,14 @@ const SHARPEST_EDGE = 13.0;
 // A cloud is this many times softer at its base, where it frays, and this far up.
 const FRAYING = 3.6;
 const FRAYED_HEIGHT = 350.0;
+// An edge begins this many of its widths outside the cloud, and thickens at a rate that suits the gaps it stands for.
+const EDGE_REACH = 1.5;
+const EDGE_DEPTH = 0.5;
+// An edge is also widened by this many pixels, up to a limit, so that outlines are smooth.
+const EDGE_PIXELS = 1.4;
+const WIDEST_OUTLINE = 100.0;
+// The height over which a base thickens.
+const BASE_FRINGE = 60.0;
 // The share of the layer's depth that cloud can reach without convection.
 const LOWEST_CEILING = 0.34;
 
@@ -80,7 +88,7 @@ fn resolutionFor(footprint: f32) -> Resolution {
   let tuft = resolved(1.6 * footprint, clouds.frequencies.w);
   let wisp = resolved(1.6 * footprint, WISP_STRETCH * clouds.frequencies.w);
   let variance = unresolved(REGION_WEIGHTS, region) + unresolved(CLUSTER_WEIGHTS, cluster) + unresolved(PUFF_WEIGHTS, puff) + unresolved(TUFT_WEIGHTS, tuft);
-  let edge = SHARPEST_EDGE + 1.4 * min(footprint / clouds.size, 70.0);
+  let edge = SHARPEST_EDGE + min(EDGE_PIXELS * footprint / clouds.size, WIDEST_OUTLINE);
   let blur = clouds.size * sqrt(edge * edge + RISE * RISE * variance);
   return Resolution(region * REGION_WEIGHTS, cluster * CLUSTER_WEIGHTS, puff * PUFF_WEIGHTS, tuft * TUFT_WEIGHTS, wisp * WISP_WEIGHTS, blur);
 }
@@ -102,8 +110,8 @@ fn upAndHeight(place: vec3f) -> vec4f {
 fn driftAt(place: vec3f, up: vec3f) -> Drift {
   // The belts meet at 30°. Weights whose squares sum to 1 keep the noise as strong there as elsewhere.
   let share = smoothstep(0.485, 0.515, abs(up.y));
-  let from4 = vec4f(place, 0.0);
-  return Drift((clouds.tradesTurn * from4).xyz, (clouds.westerliesTurn * from4).xyz, BILLOW_SPREAD * sqrt(vec2f(1.0 - share, share)));
+  let offset = vec4f(place, 0.0);
+  return Drift((clouds.tradesTurn * offset).xyz, (clouds.westerliesTurn * offset).xyz, BILLOW_SPREAD * sqrt(vec2f(1.0 - share, share)));
 }
 
 // Three octaves of billows and a smooth noise, each with a standard deviation of 1.
@@ -149,7 +157,7 @@ fn columnAt(drift: Drift, up: vec3f, seen: Resolution) -> Column {
 
 // Tops rise in proportion to the cloudiness at first, and level off toward the ceiling.
 fn depthsFor(column: Column, billow: f32, height: f32, blur: f32) -> Depths {
-  let rise = RISE * clouds.size * (column.cloudiness + billow) + 1.5 * blur;
+  let rise = RISE * clouds.size * (column.cloudiness + billow) + EDGE_REACH * blur;
   let slack = max(rise, 0.0) / column.ceiling;
   let squeeze = inverseSqrt(1.0 + slack * slack);
   let over = height - column.floor;
@@ -161,7 +169,7 @@ fn depthsAt(drift: Drift, height: f32, column: Column, seen: Resolution, tufts: 
   var billow = 0.0;
   var sag = 0.0;
   // The cloudiness that a billow must add for the cloud to reach this high.
-  let lacking = (height - column.floor - 1.5 * seen.blur) / (RISE * clouds.size) - column.cloudiness;
+  let lacking = (height - column.floor - EDGE_REACH * seen.blur) / (RISE * clouds.size) - column.cloudiness;
   if (seen.puff.x > 0.0 && lacking < PUFF_REACH) {
     let puff = billowsAt(drift, 2, column.warp);
     billow = dot(puff.rgb, seen.puff);
@@ -197,7 +205,7 @@ fn cloudBetween(first: Depths, last: Depths) -> vec3f {
   let part = vec2f(max(under.x, over.x), min(under.y, over.y));
   let middle = 0.5 * (part.x + part.y);
   let edge = mix(first.edge, last.edge, middle);
-  let ramp = 0.64 * max(mix(first.under, last.under, middle), 0.0) / (edge * edge);
-  let fringe = saturate(mix(first.over, last.over, middle) / (60.0 * clouds.size));
+  let ramp = EDGE_DEPTH * max(mix(first.under, last.under, middle), 0.0) / (edge * edge);
+  let fringe = saturate(mix(first.over, last.over, middle) / (BASE_FRINGE * clouds.size));
   return vec3f(part, max(part.y - part.x, 0.0) * fringe * min(ramp, clouds.extinction));
 }

@@ -4,6 +4,7 @@
 const OPAQUE = 0.02;
 // No step is taken again once so few are left.
 const RESERVED_STEPS = 12.0;
+// How fast the depth under a cloud's top can change along a ray, among billows.
 const STEEPEST_SIDE = 2.9;
 // The furthest that a base hangs under its neighbourhood.
 const DEEPEST_SAG = 70.0;
@@ -32,12 +33,18 @@ fn layerSpan(ray: vec3f, limit: f32) -> vec2f {
 fn strideFrom(depths: Depths, climb: f32, seen: Resolution, footprint: f32) -> f32 {
   let steepness = max(abs(climb), 0.04);
   let shortest = clamp(3.0 * footprint, depths.edge, depths.edge / steepness);
-  // Among the billows a cloud's side may be near, but well over them only a descent or a cluster's gentle slope can end the clear air.
+  // Among the billows a cloud's side may be near. Well over them, only a descent or a gentle slope ends the clear air.
   let amongBillows = -depths.under / mix(1.0, STEEPEST_SIDE, distinctness(seen));
   let overBillows = (-depths.under - 1.3 * PUFF_REACH * RISE * clouds.size) / max(0.5 - climb, 0.25);
   let toTop = max(amongBillows, overBillows);
   let toFloor = (-depths.over - DEEPEST_SAG * clouds.size) / max(climb + 0.05, 0.1);
   return quality.strideScale * max(shortest, max(toTop, toFloor));
+}
+
+// A long step that lands deep in a cloud says little of where its edge is, so it is taken again, this much shorter.
+fn overshoot(first: Depths, last: Depths, inCloud: vec2f, stride: f32) -> f32 {
+  let isDeep = first.under < 0.0 && last.under > 2.5 * last.edge && inCloud.x > 0.0 && inCloud.y > inCloud.x;
+  return select(0.0, 0.8 * stride * (1.0 - inCloud.x), isDeep && stride > 2.0 * last.edge);
 }
 
 fn march(ray: vec3f, span: vec2f) -> Veil {
@@ -63,16 +70,12 @@ fn march(ray: vec3f, span: vec2f) -> Veil {
       column = columnAt(drift, at.xyz, seen);
       let depths = depthsAt(drift, at.w, column, seen, true);
       found = cloudBetween(previous, depths);
-      // A long step that lands deep in a cloud says little of where its edge is, so it is taken again, to about there.
-      let isOvershot = previous.under < 0.0 && depths.under > 2.5 * depths.edge && found.x > 0.0 && found.y > found.x;
-      if (isOvershot && stride > 2.0 * depths.edge && stepsLeft > RESERVED_STEPS) {
-        let back = stride * 0.8 * (1.0 - found.x);
-        if (back > depths.edge) {
-          distance -= back;
-          stride -= back;
-          stepsLeft -= 1.0;
-          continue;
-        }
+      let back = overshoot(previous, depths, found.xy, stride);
+      if (back > depths.edge && stepsLeft > RESERVED_STEPS) {
+        distance -= back;
+        stride -= back;
+        stepsLeft -= 1.0;
+        continue;
       }
       // Clouds too small to see are wider than tall, so a slanting ray meets fewer than an even haze would have it.
       let climb = dot(ray, at.xyz);

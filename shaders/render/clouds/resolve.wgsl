@@ -7,6 +7,10 @@
 
 // The most that a moving picture takes from this frame's rays where none passed through the pixel itself.
 const REFRESH = 0.12;
+// Rays whose ends differ by more than this share of their length see different things.
+const SAME_DEPTH = 0.2;
+// A picture that slides this many pixels in a frame is in full doubt.
+const DOUBTFUL_SLIDE = 4.0;
 
 struct Neighbours {
   mean: vec4f,
@@ -41,7 +45,7 @@ fn neighboursOf(pixel: vec2i, ground: f32) -> Neighbours {
     total += weight;
     nearness += weight * (1.001 - light.a) * vec2f(1.0 / max(distances.x, 1e-3), 1.0);
     out.nearestGround = min(out.nearestGround, distances.y);
-    if (apart < 0.2) {
+    if (apart < SAME_DEPTH) {
       out.least = min(out.least, light);
       out.most = max(out.most, light);
     }
@@ -62,7 +66,7 @@ fn reuse(position: vec2f, ray: vec3f, around: Neighbours) -> vec4f {
   }
   // The more things have moved, in pixels, the less an old value may differ from the new ones round it.
   let parallax = (length(quality.moved) / around.nearestGround + quality.drifted / around.cloudDistance) / frame.pixelAngle;
-  let doubt = saturate(quality.doubt + parallax + 0.25 * length(at * frame.size - position));
+  let doubt = saturate(quality.doubt + parallax + length(at * frame.size - position) / DOUBTFUL_SLIDE);
   let old = textureSampleLevel(history, historySampler, at, 0.0);
   return mix(old, mix(clamp(old, around.least, around.most), around.mean, REFRESH), doubt);
 }
@@ -88,6 +92,6 @@ fn resolve(@builtin(position) position: vec4f) -> Resolved {
     let behind = groundDistance(textureLoad(depthTarget, pixel, i), reach) >= min(around.cloudDistance, 0.9 * ground);
     covered += f32(behind) / SAMPLES;
   }
-  let exposed = min(light.rgb * frame.exposure / LIGHT_SCALE, vec3f(30000.0));
+  let exposed = min(light.rgb * frame.exposure / LIGHT_SCALE, vec3f(BRIGHTEST));
   return Resolved(light, covered * vec4f(exposed, 1.0 - light.a));
 }

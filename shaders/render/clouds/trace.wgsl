@@ -1,7 +1,8 @@
 // Finds the light that the clouds send along one ray, as it arrives through the air.
 
-// In scale heights of the air.
+// In scale heights of the air: how far one sees through the haze among clouds, and how high it reaches.
 const HAZE_DISTANCE = 6.5;
+const HAZE_HEIGHT = 0.83;
 
 struct Traced {
   // The light, and the share of what lies behind that gets through.
@@ -23,11 +24,11 @@ fn airBefore(ray: vec3f, distance: f32) -> Scattering {
   let crossing = crossSphere(ray, air.top);
   let start = clamp(crossing.x, 0.0, distance);
   let span = max(min(distance, crossing.y) - start, 0.0);
-  let steps = min(1.0 + 1.5 * sqrt(span / air.rayleighHeight), 14.0);
   let position = frame.zenith * (frame.radius + frame.altitude) + ray * start;
-  let path = scatter(position, ray, span, frame.sun, phasesFor(dot(ray, frame.sun)), steps);
+  let path = scatter(position, ray, span, frame.sun, phasesFor(dot(ray, frame.sun)), stepsFor(span));
   // The damp air that clouds stand in is hazier than the rest, and glows as the rest does.
-  let damp = exp(-span / (HAZE_DISTANCE * air.rayleighHeight) * exp(-1.2 * max(frame.altitude, 0.0) / air.rayleighHeight));
+  let lowness = exp(-max(frame.altitude, 0.0) / (HAZE_HEIGHT * air.rayleighHeight));
+  let damp = exp(-lowness * span / (HAZE_DISTANCE * air.rayleighHeight));
   let scattered = 1.0 - path.transmittance;
   let kept = path.transmittance * mix(vec3f(1.0), vec3f(damp), saturate(5.0 * scattered.b));
   return Scattering(path.light * (1.0001 - kept) / (scattered + 1e-4), kept, path.transfer);
@@ -39,7 +40,8 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
   let reach = rayThrough(vec2f(pixel) + 0.5);
   let ray = normalize(reach);
   let ground = groundDistance(furthestDepth(pixel), reach);
-  let limit = min(ground, select(FAR, crossSphere(ray, 0.0).x, HAS_SEA));
+  let sea = crossSphere(ray, 0.0);
+  let limit = min(ground, select(FAR, max(sea.x, 0.0), HAS_SEA && sea.y > 0.0));
   let span = layerSpan(ray, limit);
   let cirrus = cirrusSpans(ray, limit);
   let veil = inFrontOf(inFrontOf(cirrusVeil(ray, cirrus.xy), march(ray, span)), cirrusVeil(ray, cirrus.zw));
@@ -54,6 +56,6 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
   // The air over a cloud is lit from below by it, which gives back half of what it scatters away.
   let airLight = path.light + 0.5 * saturate(frame.altitude / clouds.top - 0.5) * path.transfer * radiance;
   // The picture behind already has all of its air, so the air in front is put back only where the cloud hides it.
-  let light = min(LIGHT_SCALE * opacity * (radiance * path.transmittance + airLight), vec3f(30000.0));
+  let light = min(LIGHT_SCALE * opacity * (radiance * path.transmittance + airLight), vec3f(BRIGHTEST));
   return Traced(vec4f(light, 1.0 - opacity), vec2f(select(distance, min(span.y, limit), isClear), ground));
 }

@@ -6,6 +6,8 @@
 
 // Cloud light is kept unexposed, so that it can be reused as the exposure changes, and scaled to suit half floats.
 const LIGHT_SCALE = 512.0;
+// Half floats end at 65,504.
+const BRIGHTEST = 30000.0;
 
 // The pixel that a texel of the reduced picture is traced through in this frame.
 fn tracedPixel(texel: vec2i) -> vec2i {

@@ -99,10 +99,7 @@ export class CloudPass {
 
   /** Whether drawing this frame again would leave its clouds as they are. */
   isSettled(state: FrameState | undefined): boolean {
-    if (!state) return true;
-    return (
-      !this.isVisible(state) || (this.reuse.isSettled(state) && this.targets?.frameTargets.width === state.view.width)
-    );
+    return !state || !this.isVisible(state) || this.reuse.isSettled(state);
   }
 
   encode(encoder: GPUCommandEncoder, frameTargets: FrameTargets, state: FrameState, groundChanged: boolean): void {
