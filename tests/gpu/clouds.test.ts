@@ -53,15 +53,14 @@ test('the ground is dark where a cloud stands between it and the sun', async () 
   const planet = broken;
   const sun = sunAt(55);
   const [ground, hidden] = [[], []];
-  for (let i = 0; i < 24; i++) {
-    const position = addScaled(scale(up, planet.body.radius + 300), north, 1700 * i);
+  for (let i = 0; i < 40; i++) {
+    const position = addScaled(scale(up, planet.body.radius + 300), north, 1300 * i);
     const look = async (forward) =>
       meanOf(planet, { altitude: 1 }, { camera: { position, forward, up: north, fov: 1 }, width: 1, height: 1, sun });
     ground.push(await look(scale(sun, -1)));
     hidden.push((await look(sun)) < 1000);
   }
   const [shaded, lit] = [true, false].map((which) => ground.filter((_, i) => hidden[i] === which));
-  console.log('FIG shadow', shaded.length, mean(shaded), mean(lit), correlation(ground, hidden.map(Number)));
   expect(Math.min(shaded.length, lit.length)).toBeGreaterThan(5);
   expect(mean(shaded)).toBeLessThan(0.6 * mean(lit));
   expect(correlation(ground, hidden.map(Number))).toBeLessThan(-0.7);
@@ -82,7 +81,6 @@ test('a mountain hides the clouds behind it, at full and at reduced resolution',
   for (const teleport of [false, true]) {
     const light = await radianceOf(planet, view, { teleport, quality: 'low', pixelError: 2 });
     const [mountain, sky] = [true, false].map((which) => within(which).map((i) => light[4 * i + 1]));
-    console.log('FIG mountain', Math.max(...mountain), Math.min(...sky));
     expect(Math.max(...mountain)).toBeLessThan(0.7 * Math.min(...sky));
   }
 });
@@ -96,7 +94,6 @@ test('a deck is darker from below than from above, white at noon and red at suns
   const redness = async (elevation) =>
     (await meanOf(planet, above, { sun: sunAt(elevation) }, 0)) /
     (await meanOf(planet, above, { sun: sunAt(elevation) }, 2));
-  console.log('FIG deck', top, underside, await redness(70), await redness(1.5));
   expect(Math.abs((await redness(70)) - 1)).toBeLessThan(0.12);
   expect(await redness(1.5)).toBeGreaterThan(1.4);
 });
@@ -104,14 +101,11 @@ test('a deck is darker from below than from above, white at noon and red at suns
 test('no frame jumps in brightness on a climb through the clouds and out of the air', async () => {
   const planet = overcast;
   const levels = [];
-  const altitudes = [];
   for (let altitude = 1100; altitude < 300_000; altitude += altitude < 3600 ? 25 : 0.07 * altitude) {
     const input = shot(planet, { altitude, pitch: -30 }, { width: 12, height: 8 });
     levels.push(mean(channelOf(await drawStill(device, planet, input), 1)));
-    altitudes.push(altitude);
   }
   const jumps = levels.slice(1).map((level, i) => Math.abs(level - levels[i]));
-  console.log('FIG climb', Math.max(...jumps), levels.map((l, i) => `${altitudes[i] | 0}:${l | 0}`).join(' '));
   // The climb does pass from the gloom into the sun.
   expect(Math.max(...levels) - Math.min(...levels)).toBeGreaterThan(60);
   expect(Math.max(...jumps)).toBeLessThan(12);
@@ -174,7 +168,6 @@ test('reuse converges on the still, says when it has, and follows a turning came
   await frame(0);
   for (const heading of [2, 4]) await frame(heading, { teleport: false });
   const withHistory = meanDifference(await frame(6, { teleport: false }), still);
-  console.log('FIG reuse', withHistory, withoutHistory);
   expect(withHistory).toBeLessThan(0.85 * withoutHistory);
 });
 

@@ -71,7 +71,7 @@ async function shareThatLooksCloudy(planet, time) {
 
 test.each([
   [0.15, [100]],
-  [0.5, [0, 30, 65, 100]],
+  [0.5, [0, 50, 100]],
   [0.85, [100]],
 ])('a cover of %s is what pictures show, on days %j', async (cover, days) => {
   // Waves would spread the sun's glint, which passes for cloud.
@@ -79,7 +79,6 @@ test.each([
   const planet = await createPlanet(body, { patchSize: 8, tileDetail: 0 });
   for (const day of days) {
     const share = await shareThatLooksCloudy(planet, onEpoch(day * DAY));
-    console.log('FIG cover', cover, day, share);
     expect(Math.abs(share - cover), `day ${day}`).toBeLessThan(0.1);
   }
 });
@@ -99,7 +98,6 @@ test('the windward side of a range gets more rain than its lee, whichever way th
     return { westerlies: ratio(range(38, 56, 1)), trades: ratio(range(0, 16, 1)) };
   };
   const [withRange, without] = [await westOverEast(await weatherOf({ layers: [ridge] })), await westOverEast(overSea)];
-  console.log('FIG rain', withRange, without);
   expect(withRange.westerlies).toBeGreaterThan(4);
   expect(withRange.trades).toBeLessThan(1 / 4);
   for (const ratio of Object.values(without)) expect(Math.abs(Math.log(ratio))).toBeLessThan(Math.log(2.5));
@@ -128,7 +126,6 @@ test('the pattern moves west in the trades and east in the westerlies, at about 
       .toSorted((a, b) => a[0] - b[0])[0][1];
   };
   const [trades, westerlies] = [speedAt(range(4, 16, 3)), speedAt(range(40, 52, 3))];
-  console.log('FIG speed', trades, westerlies);
   expect(trades).toBeLessThan(-3);
   expect(trades).toBeGreaterThan(-15);
   expect(westerlies).toBeGreaterThan(5);

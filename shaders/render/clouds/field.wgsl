@@ -142,16 +142,21 @@ fn columnAt(drift: Drift, up: vec3f, seen: Resolution) -> Column {
   // Read through the weather, the largest billows lose their round shapes and follow its bands.
   let region = billowsAt(drift, 0, weather.x * vec3f(0.02, -0.015, 0.017) + weather.z * vec3f(-0.03, 0.045, 0.06));
   // Some tracts are smooth sheets and others are broken into cells.
-  let brokenness = clamp(1.0 + 0.3 * region.a - 0.25 * weather.z, 0.4, 1.3);
-  var cloudiness = weather.x + brokenness * dot(region.rgb, seen.region);
+  let brokenness = clamp(1.0 + 0.35 * region.a - 0.2 * weather.z - 0.1, 0.35, 1.3);
+  // Tropical convection gathers into great thunderheads, and elsewhere cloud closes into even decks.
+  let thunder = weather.y * (1.0 - smoothstep(0.15, 0.35, abs(up.y)));
+  let deck = smoothstep(0.0, 1.8, weather.x);
+  // Even dry air keeps a scattering of fair-weather cumulus.
+  let broad = max(weather.x, 0.35 * weather.x - 0.6);
+  var cloudiness = broad + (brokenness + thunder) * dot(region.rgb, seen.region);
   var warp = vec3f(0.0);
   if (seen.cluster.x > 0.0) {
     let cluster = billowsAt(drift, 1, 0.05 * region.rga);
-    cloudiness += brokenness * dot(cluster.rgb, seen.cluster);
+    cloudiness += brokenness * (1.0 - 0.45 * deck) * dot(cluster.rgb, seen.cluster);
     warp = vec3f(0.09, 0.07, -0.05) * cluster.a + 0.16 * region.ara;
   }
   let floor = columnFloor(weather.w);
-  let ceiling = mix(LOWEST_CEILING, 1.0, weather.y * weather.y) * (0.8 + 0.2 * clamp(cloudiness - weather.x, -1.0, 1.0));
+  let ceiling = mix(LOWEST_CEILING, 1.0, weather.y * weather.y) * (0.8 + 0.2 * clamp(cloudiness - broad, -1.0, 1.0));
   return Column(cloudiness, floor, (clouds.top - floor) * ceiling, warp);
 }
 

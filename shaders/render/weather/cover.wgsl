@@ -13,7 +13,7 @@ const RANGE = 12.0;
 const BILLOW_SOFTNESS = 0.34;
 // Cloud is so much brighter than ground that a place looks cloudy this far short of being half covered,
 // under the least cover and under the most, which brings more cirrus.
-const BRIGHT_FRINGE = vec2f(0.52, 0.9);
+const BRIGHT_FRINGE = vec2f(0.44, 0.72);
 // Full cover would need a threshold at infinity.
 const FULLEST = 0.9999;
 

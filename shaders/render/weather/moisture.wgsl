@@ -15,6 +15,9 @@ const SEA_HUMIDITY = 0.72;
 // Relative humidity grows by this many e-folds as air climbs to the top of the layer.
 const CLIMB_LIFT = 1.8;
 const CLOUDINESS_PER_HUMIDITY = 3.8;
+// The cloudiness that large, middling and small disturbances add.
+const SHEET_PATCHES = vec3f(0.13, 0.16, 0.19);
+const TROPICAL_PATCHES = vec3f(0.2, 0.33, 0.4);
 // The distance over which the slope into the wind is taken.
 const SLOPE_SPAN = 0.01;
 // Tiles of noise to a radius.
@@ -80,9 +83,9 @@ fn moisture(@builtin(global_invocation_id) id: vec3u) {
 
   // Tropical cloud gathers in tall clusters, and elsewhere it spreads in sheets.
   let tropics = bell(up.y / 0.3);
-  let patchiness = dot(patches, mix(vec3f(0.13, 0.14, 0.16), vec3f(0.2, 0.27, 0.27), tropics));
-  let cloudiness = CLOUDINESS_PER_HUMIDITY * (humidity - SEA_HUMIDITY) + patchiness + 0.2 * streaks + (0.7 + 0.07 * streaks) * storms.x;
+  let patchiness = dot(patches, mix(SHEET_PATCHES, TROPICAL_PATCHES, tropics));
+  let cloudiness = CLOUDINESS_PER_HUMIDITY * (1.0 - 0.3 * tropics) * (humidity - SEA_HUMIDITY) + patchiness + (0.22 - 0.1 * tropics) * streaks + (0.68 + 0.09 * streaks) * storms.x;
   let convection = saturate(0.2 + 1.4 * recentLift + storms.y + 0.25 * tropics * patchiness);
-  let cirrus = 0.2 * streaks + 2.0 * recentLift + 0.9 * storms.z + 0.3 * tropics * patchiness - 0.2;
+  let cirrus = 0.25 * streaks + 1.1 * recentLift + 0.9 * storms.z + 0.35 * tropics * patchiness - 0.12;
   textureStore(epoch, id.xy, id.z, vec4f(cloudiness, convection, cirrus, rain));
 }
