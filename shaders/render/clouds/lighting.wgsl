@@ -102,7 +102,6 @@ fn cloudRadiance(shares: vec3f, at: vec4f) -> vec3f {
   let fromGround = GROUND_ALBEDO * (light.sun * max(dot(at.xyz, frame.sun), 0.0) + light.sky);
   // The eye takes a cloud at noon for white, so the tint that the air gives even an overhead sun is taken out.
   let noon = select(vec3f(1.0), max(transmittanceToSpace(at.w, 1.0), vec3f(0.01)), HAS_AIR);
-  let ozone = exp(min(air.ozone * 0.5 * air.ozoneWidth / max(dot(at.xyz, frame.sun), 0.3), vec3f(1.0)));
-  let balance = clamp(noon.r / noon * ozone, vec3f(0.8), vec3f(1.25));
+  let balance = clamp(noon.r / noon, vec3f(0.8), vec3f(1.25));
   return clouds.color * (shares.x * light.sun * balance + (shares.y * light.sky + shares.z * fromGround) / PI);
 }

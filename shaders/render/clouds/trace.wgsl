@@ -3,6 +3,8 @@
 // In scale heights of the air: how far one sees through the haze among clouds, and how high it reaches.
 const HAZE_DISTANCE = 6.5;
 const HAZE_HEIGHT = 0.83;
+// Clouds hide small errors in the air, so it gets this share of the steps that the sky does.
+const AIR_DETAIL = 0.5;
 
 struct Traced {
   // The light, and the share of what lies behind that gets through.
@@ -25,13 +27,13 @@ fn airBefore(ray: vec3f, distance: f32) -> Scattering {
   let start = clamp(crossing.x, 0.0, distance);
   let span = max(min(distance, crossing.y) - start, 0.0);
   let position = frame.zenith * (frame.radius + frame.altitude) + ray * start;
-  let path = scatter(position, ray, span, frame.sun, phasesFor(dot(ray, frame.sun)), stepsFor(span));
+  let path = scatterFinely(position, ray, span, frame.sun, AIR_DETAIL);
   // The damp air that clouds stand in is hazier than the rest, and glows as the rest does.
   let lowness = exp(-max(frame.altitude, 0.0) / (HAZE_HEIGHT * air.rayleighHeight));
   let damp = exp(-lowness * span / (HAZE_DISTANCE * air.rayleighHeight));
   let scattered = 1.0 - path.transmittance;
   let kept = path.transmittance * mix(vec3f(1.0), vec3f(damp), saturate(5.0 * scattered.b));
-  return Scattering(path.light * (1.0001 - kept) / (scattered + 1e-4), kept, path.transfer);
+  return Scattering(path.light * (1.0001 - kept) / (scattered + 1e-4), kept, scattered);
 }
 
 @fragment
