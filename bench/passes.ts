@@ -10,7 +10,10 @@ const FRAMES = 7;
 const TURN = 0.5;
 
 /** An encoder that starts a new one at every pass, so that each pass can be submitted, and so timed, by itself. */
-function splittingEncoder(device: GPUDevice, parts: { label: string; encoder: GPUCommandEncoder }[]): GPUCommandEncoder {
+function splittingEncoder(
+  device: GPUDevice,
+  parts: { label: string; encoder: GPUCommandEncoder }[],
+): GPUCommandEncoder {
   parts.push({ label: 'uploads', encoder: device.createCommandEncoder() });
   return new Proxy({} as GPUCommandEncoder, {
     get:
@@ -48,7 +51,9 @@ export async function passShares(device: GPUDevice, body: Body, viewpoint: Viewp
   planet.destroy();
   color.destroy();
   const labels = new Set(frames.flatMap((times) => [...times.keys()]));
-  const medians = [...labels].map((label) => [label, spreadOf(frames.map((times) => times.get(label) ?? 0)).median] as const);
+  const medians = [...labels].map(
+    (label) => [label, spreadOf(frames.map((times) => times.get(label) ?? 0)).median] as const,
+  );
   const total = medians.reduce((sum, [, time]) => sum + time, 0);
   return Object.fromEntries(medians.map(([label, time]) => [label, time / total]));
 }

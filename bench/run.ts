@@ -34,7 +34,9 @@ for (const [name, altitude, pitch] of [
   ['the ground', 2, 0],
 ] as const) {
   const shares = Object.entries(await passShares(device, terran, { lat: 12, lon: 64, altitude, pitch }));
-  console.log(`passes from ${name}: ${shares.map(([pass, share]) => `${pass} ${(100 * share).toFixed(0)}%`).join(', ')}`);
+  console.log(
+    `passes from ${name}: ${shares.map(([pass, share]) => `${pass} ${(100 * share).toFixed(0)}%`).join(', ')}`,
+  );
 }
 
 if (process.argv.includes('--json')) console.log(JSON.stringify(ratios));

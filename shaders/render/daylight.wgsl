@@ -43,3 +43,19 @@ fn skyReflection(up: vec3f, ray: vec3f) -> vec3f {
   );
   return root * root;
 }
+
+// Where a unit ray from the camera enters the air, and how far it goes in it before `distance`.
+fn spanInAir(ray: vec3f, distance: f32) -> vec2f {
+  let crossing = crossSphere(ray, air.top);
+  let start = max(crossing.x, 0.0);
+  return select(vec2f(start, max(min(distance, crossing.y) - start, 0.0)), vec2f(0.0), crossing.x == FAR);
+}
+
+// The air between the camera and a point `distance` away.
+fn airAlong(ray: vec3f, distance: f32, detail: f32) -> Scattering {
+  if (!HAS_AIR) {
+    return Scattering(vec3f(0.0), vec3f(1.0), vec3f(0.0));
+  }
+  let span = spanInAir(ray, distance);
+  return scatterFinely(frame.zenith * (frame.radius + frame.altitude) + ray * span.x, ray, span.y, frame.sun, detail);
+}

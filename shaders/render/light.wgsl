@@ -61,17 +61,6 @@ fn litGround(ground: Ground, ray: vec3f, up: vec3f, light: Daylight) -> vec3f {
   return albedo / PI * (light.sun * direct + light.sky * openness + bounce * (1.15 - openness));
 }
 
-// The air between the camera and a point `distance` away.
-fn airAlong(ray: vec3f, distance: f32) -> Scattering {
-  if (!HAS_AIR) {
-    return Scattering(vec3f(0.0), vec3f(1.0), vec3f(0.0));
-  }
-  let crossing = crossSphere(ray, air.top);
-  let start = select(max(crossing.x, 0.0), 0.0, crossing.x == FAR);
-  let span = select(max(min(distance, crossing.y) - start, 0.0), 0.0, crossing.x == FAR);
-  return scatterFinely(positionAlong(ray, start), ray, span, frame.sun, 1.0);
-}
-
 fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {
   // The shore is where the shading's height crosses 0, which is finer than the mesh. A ray may also pass right through
   // the sea's bulge on its way to land beyond the horizon.
@@ -89,7 +78,10 @@ fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {
   let distance = select(ground.distance, seaDistance, wetness > 0.0);
   let isSpace = distance == FAR;
   let up = upAlong(ray, select(distance, 0.0, isSpace));
-  let light = daylightAt(up, select(ground.height, 0.0, wetness > 0.0));
+  var light = daylightAt(up, select(ground.height, 0.0, wetness > 0.0));
+  if (!isSpace) {
+    light = underClouds(light, ray * distance);
+  }
   // Wet sand is darker than dry.
   var radiance = litGround(ground, ray, up, light) * mix(1.0, 0.65, smoothstep(-0.15 * sea.waves - 0.001, 0.0, depth));
 
@@ -106,7 +98,7 @@ fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {
   }
   radiance += (1.0 - wetness) * ground.material.a * ground.material.rgb * ground.material.rgb * GLOW_RADIANCE;
 
-  let path = airAlong(ray, distance);
+  let path = airAlong(ray, distance, frame.airDetail);
   if (isSpace) {
     // Stars are shown at any exposure, far brighter than life, until the sky outshines them.
     let darkness = exp(-40.0 * frame.exposure * path.light.g);

@@ -93,7 +93,7 @@ fn seaFromAbove(ray: vec3f, up: vec3f, waves: Waves, light: Daylight, sunShare: 
   let tip = 0.9 * sqrt(waves.unseen);
   let mirrored = reflect(ray, waves.normal);
   let skyward = normalize(mirrored + up * (tip + 2.0 * max(-dot(mirrored, up), 0.0)));
-  return mix(below, skyReflection(up, skyward), fresnel(facing + tip * (1.0 - facing))) + sunShare * light.sun * glint(waves, ray);
+  return mix(below, skyUnderClouds(skyReflection(up, skyward), up, light), fresnel(facing + tip * (1.0 - facing))) + sunShare * light.sun * glint(waves, ray);
 }
 
 // The surface from below: the whole sky within Snell's window, and outside it a mirror of the deep.

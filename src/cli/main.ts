@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { PATCH_SIZES } from '../gpu/ground-settings.js';
 import { checkChoice, messageOf } from '../math/check.js';
 import type { LatLon } from '../math/geography.js';
+import { QUALITIES } from '../render/clouds/quality.js';
 import { RENDER_MODES } from '../render/frame.js';
 import { PRESET_NAMES } from '../scene/presets.js';
 import { exportMesh } from './export.js';
@@ -37,6 +38,9 @@ command('render', 'draw a picture')
   .option('--time <seconds>', 'the moment to draw (default: 0)', parseNumber())
   .addOption(new Option('--size <WxH>', 'size in pixels').argParser(parseSize).default([960, 540], '960x540'))
   .addOption(new Option('--mode <mode>', 'what to show').choices(RENDER_MODES).default('shaded'))
+  .addOption(
+    new Option('--quality <level>', 'how much work goes into clouds and air').choices(QUALITIES).default('medium'),
+  )
   .option(
     '--patch-size <n>',
     `one of ${PATCH_SIZES.join(', ')} (default: 32)`,

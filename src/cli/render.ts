@@ -1,5 +1,6 @@
 import { encode } from 'fast-png';
 import { toDirection, type LatLon } from '../math/geography.js';
+import type { Quality } from '../render/clouds/quality.js';
 import type { RenderMode } from '../render/frame.js';
 import { Planet } from '../render/planet.js';
 import { flatteringSun, overview } from '../scene/default-view.js';
@@ -19,6 +20,7 @@ export interface RenderFlags {
   time?: number;
   size: [number, number];
   mode: RenderMode;
+  quality: Quality;
   patchSize?: number;
   json?: boolean;
 }
@@ -28,7 +30,7 @@ const PIXEL_ERROR = 1.2;
 const TRIANGLES_PER_PIXEL = 5;
 
 export async function render(scene: string, flags: RenderFlags): Promise<void> {
-  const { output, fov, time, mode, patchSize } = flags;
+  const { output, fov, time, mode, patchSize, quality } = flags;
   const [width, height] = flags.size;
   checkOutput(output, ['.png']);
   const body = await openBody(scene, flags.body);
@@ -44,7 +46,7 @@ export async function render(scene: string, flags: RenderFlags): Promise<void> {
       tileBytes: 512 * 2 ** 20,
       patchSize,
     });
-    const input = { camera, width, height, sun, time, mode, teleport: true, pixelError: PIXEL_ERROR };
+    const input = { camera, width, height, sun, time, mode, teleport: true, pixelError: PIXEL_ERROR, quality };
     return { pixels: await drawStill(device, planet, input), stats: planet.stats() };
   });
   writeOutput(output, [encode({ width, height, data: pixels, channels: 4 })]);

@@ -10,7 +10,7 @@ export const READ: Slot = { buffer: { type: 'read-only-storage' } };
 export const WRITE: Slot = { buffer: { type: 'storage' } };
 export const SAMPLER: Slot = { sampler: {} };
 
-export type Bindable = GPUBuffer | GPUTexture | GPUSampler | GPUBufferBinding;
+export type Bindable = GPUBuffer | GPUTexture | GPUTextureView | GPUSampler | GPUBufferBinding;
 
 /** A bind group layout whose bindings are numbered in order. */
 export class Bindings {

@@ -7,6 +7,7 @@ import type { View } from '../math/camera.js';
 import { RADIANS_PER_DEGREE, smoothstep } from '../math/scalar.js';
 import { dot, length, scale, type ReadonlyVec3 } from '../math/vec3.js';
 import type { Body } from '../scene/body.js';
+import type { Quality } from './clouds/quality.js';
 
 export const RENDER_MODES = ['shaded', 'wireframe', 'levels', 'normals', 'coverage'] as const;
 /** `coverage` is solid ground in white on black. */
@@ -43,6 +44,8 @@ const FRAME = new Struct('Frame', {
   highestGround: 'f32',
   // From 0 to 1: how much of the air lies between the camera and the ground.
   veil: 'f32',
+  // Scales the steps along a ray through the air.
+  airDetail: 'f32',
 });
 
 export const FRAME_WGSL =
@@ -70,6 +73,8 @@ export interface FrameState {
   depthAtOneMeter: number;
   highestGround: number;
   shadows: boolean;
+  quality: Quality;
+  teleport: boolean;
 }
 
 /** Brings sunlit ground of average reflectance to a middle tone, with the sun's irradiance as 1. */
@@ -105,7 +110,7 @@ export class FrameUniform {
     this.buffer = resources.uniform('frame', FRAME.size);
   }
 
-  write({ view, sun, time, mode, exposure, depthAtOneMeter, highestGround }: FrameState): void {
+  write({ view, sun, time, mode, exposure, depthAtOneMeter, highestGround, quality }: FrameState): void {
     const { body, projection, rotation } = this;
     const distance = length(view.position);
     const zenith: ReadonlyVec3 = distance > 0 ? scale(view.position, 1 / distance) : [0, 1, 0];
@@ -128,6 +133,7 @@ export class FrameUniform {
       pixelAngle: 1 / view.focalPixels,
       depthAtOneMeter,
       highestGround,
+      airDetail: quality === 'low' ? 0.5 : 1,
       veil: body.atmosphere ? 1 - Math.exp(-Math.max(0, altitude) / (1.5 * body.atmosphere.rayleighHeight)) : 0,
       exposure: exposure * adaptedExposure(body, zenith, altitude, sun),
       zenith,

@@ -9,6 +9,7 @@ import { Struct, StructArray } from '../gpu/struct.js';
 import type { Body } from '../scene/body.js';
 import { linearColor } from '../surface/settings.js';
 import { AIR_WGSL, Air } from './air.js';
+import { cloudShadowWgsl, type CloudField } from './clouds/cloud-field.js';
 import { clearing, RADIANCE_FORMAT, targetTypes, type FrameTargets } from './frame-targets.js';
 import { FRAME_WGSL, type FrameUniform } from './frame.js';
 import { screenPipeline } from './screen.js';
@@ -18,12 +19,19 @@ const SEA = new Struct('Sea', { color: 'vec3f', waves: 'f32', clarity: 'vec3f' }
 /** Lights the ground, and adds the sea, the air and space. */
 export class LightPass {
   private constructor(
-    private readonly air: Air,
+    readonly air: Air,
+    private readonly clouds: CloudField | undefined,
     private readonly pipeline: GPURenderPipeline,
     private readonly bind: (targets: FrameTargets) => GPUBindGroup,
   ) {}
 
-  static async create(resources: Resources, body: Body, frame: FrameUniform, samples: number): Promise<LightPass> {
+  static async create(
+    resources: Resources,
+    body: Body,
+    frame: FrameUniform,
+    samples: number,
+    clouds?: CloudField,
+  ): Promise<LightPass> {
     const { device } = resources;
     const air = new Air(resources, body.radius, body.atmosphere);
     const sea = resources.uniform('sea', SEA.size);
@@ -54,15 +62,22 @@ export class LightPass {
       SEA.wgsl,
       screenCode,
       daylightCode,
+      cloudShadowWgsl(clouds),
       seaCode,
       spaceCode,
       lightCode,
     ].join('\n');
     const [pipeline] = await Promise.all([
-      screenPipeline(device, 'light', code, [bindings, air.bindings], RADIANCE_FORMAT),
+      screenPipeline(
+        device,
+        'light',
+        code,
+        [bindings, air.bindings, ...(clouds ? [clouds.bindings] : [])],
+        RADIANCE_FORMAT,
+      ),
       air.compile(),
     ]);
-    return new LightPass(air, pipeline, (targets) =>
+    return new LightPass(air, clouds, pipeline, (targets) =>
       bindings.bind([frame.buffer, sea, targets.material, targets.shape, targets.depth, targets.shadow]),
     );
   }
@@ -79,6 +94,7 @@ export class LightPass {
       targets.groupFor(this, () => this.bind(targets)),
     );
     pass.setBindGroup(1, this.air.group);
+    if (this.clouds) pass.setBindGroup(2, this.clouds.group);
     pass.draw(3);
     pass.end();
   }

@@ -7,9 +7,13 @@ import { toDirection } from '../math/geography.js';
 import { normalize, scale, type ReadonlyVec3 } from '../math/vec3.js';
 import type { Body } from '../scene/body.js';
 import { GroundTree } from '../surface/ground-tree.js';
+import { CloudField } from './clouds/cloud-field.js';
+import { CloudPass } from './clouds/cloud-pass.js';
+import { QUALITIES, type Quality } from './clouds/quality.js';
 import { DrawList, type PlanetStats } from './draw-list.js';
 import { clearing, clearingDepth, FrameTargets } from './frame-targets.js';
 import { FrameUniform, NEAR_METERS, RENDER_MODES, type FrameState, type RenderMode } from './frame.js';
+import { GasField } from './gas/gas-field.js';
 import { GroundPass } from './ground-pass.js';
 import { LightPass } from './light-pass.js';
 import { PresentPass } from './present-pass.js';
@@ -46,12 +50,14 @@ export interface FrameInput {
   pointsOfInterest?: readonly ReadonlyVec3[];
   /** Toward the sun, in the body's frame. Default: overhead at 15° north, 40° east. */
   sun?: ReadonlyVec3;
-  /** Seconds, which move the waves. Default 0. */
+  /** Seconds, which move the waves and the weather. Default 0. */
   time?: number;
   /** Multiplies the brightness. Default 1. */
   exposure?: number;
   /** Whether the ground casts shadows. Default true. */
   shadows?: boolean;
+  /** How much work goes into the clouds and the air. Default `medium`. */
+  quality?: Quality;
   /** Default `shaded`. */
   mode?: RenderMode;
 }
@@ -67,9 +73,12 @@ interface Passes {
   ground: GroundPass;
   shadow: ShadowPass;
   light: LightPass;
+  clouds?: CloudPass;
   present: PresentPass;
 }
 
+/** Ground under a giant's decks is never seen, so it may lack this many times the detail. */
+const HIDDEN_COARSENESS = 16;
 const DEFAULT_SUN = toDirection(15, 40);
 
 /** Draws one body. The host owns the device, the targets and the encoder. */
@@ -107,21 +116,24 @@ export class Planet {
     const resources = new Resources(device);
     try {
       const frame = new FrameUniform(resources, body);
+      const field = body.clouds?.cover ? new CloudField(resources, body, body.clouds) : undefined;
+      const source = body.gas ? new GasField(resources, body, body.gas) : field;
       const [mesh, light, present] = await Promise.all([
         GroundMesh.create(resources, tree, options.sealed),
-        LightPass.create(resources, body, frame, samples),
+        LightPass.create(resources, body, frame, samples, field),
         PresentPass.create(device, frame, samples, options),
       ]);
-      const [ground, shadow] = await Promise.all([
+      const [ground, shadow, clouds] = await Promise.all([
         GroundPass.create(resources, mesh, frame, samples),
         ShadowPass.create(device, mesh, frame, samples, body),
+        source && CloudPass.create(resources, source, light.air, frame, samples),
       ]);
       const planet = new Planet(
         body,
         resources,
         mesh,
         frame,
-        { ground, shadow, light, present },
+        { ground, shadow, light, clouds, present },
         samples,
         !!options.depthFormat,
       );
@@ -133,9 +145,13 @@ export class Planet {
     }
   }
 
-  /** Whether the mesh has all the detail that the last camera needs and the budget allows. */
+  /** Whether the mesh has all the detail that the last camera needs and the budget allows, and the clouds are sharp. */
   get settled(): boolean {
-    return this.mesh.ground.settled && (this.scatter?.cells.settled ?? true);
+    return (
+      this.mesh.ground.settled &&
+      (this.scatter?.cells.settled ?? true) &&
+      (this.passes.clouds?.isSettled(this.state) ?? true)
+    );
   }
 
   /** Counts as of the last frame. It walks the tree, so ask only as often as you show them. */
@@ -152,7 +168,7 @@ export class Planet {
   /** Decides the next frame's splits, merges and culling, on the CPU. Bad input throws and changes nothing. */
   update(input: FrameInput): void {
     const { width, height, deltaSeconds = 1 / 60, pixelError = 2, pointsOfInterest = [] } = input;
-    const { sun = DEFAULT_SUN, time = 0, exposure = 1, mode = 'shaded', shadows = true } = input;
+    const { sun = DEFAULT_SUN, time = 0, exposure = 1, mode = 'shaded', shadows = true, quality = 'medium' } = input;
     const maxSide = this.resources.device.limits.maxTextureDimension2D;
     checkInteger('width', width, 1, maxSide);
     checkInteger('height', height, 1, maxSide);
@@ -163,11 +179,18 @@ export class Planet {
     checkNumber('time', time);
     checkNumber('exposure', exposure, 1e-6, 1e6);
     checkChoice('mode', mode, RENDER_MODES);
+    checkChoice('quality', quality, QUALITIES);
     const view = new View(input.camera, width, height);
 
     const { ground } = this.mesh;
     if (!input.freeze || !this.state) {
-      const focus = { view, pixelError, points: pointsOfInterest.map((point) => scale(point, 1)), favorView: true };
+      const isHidden = this.body.gas && mode === 'shaded';
+      const focus = {
+        view,
+        pixelError: pixelError * (isHidden ? HIDDEN_COARSENESS : 1),
+        points: pointsOfInterest.map((point) => scale(point, 1)),
+        favorView: true,
+      };
       if (input.teleport) ground.settle(focus);
       else ground.step(focus, deltaSeconds);
       this.drawList.cull(view);
@@ -185,6 +208,8 @@ export class Planet {
       mode,
       depthAtOneMeter,
       shadows,
+      quality,
+      teleport: !!input.teleport,
       highestGround: ground.geometry.highest,
     };
     ground.hooks.flush();
@@ -217,7 +242,9 @@ export class Planet {
     pass.end();
     if (state.shadows) scatter?.castShadows(encoder, targets, state.view);
     passes.shadow.encode(encoder, targets, state.shadows && state.mode === 'shaded');
+    if (state.mode === 'shaded') passes.clouds?.field.encode(encoder, state);
     passes.light.encode(encoder, targets);
+    passes.clouds?.encode(encoder, targets, state, !this.mesh.ground.settled || this.mesh.generated > 0);
     passes.present.encode(encoder, targets, color, depth);
   }
 

@@ -8,7 +8,7 @@ import { BodyObjects } from '../surface/scatter/objects.js';
 import type { Surface } from '../surface/surface.js';
 import type { BodyDefinition } from './definition.js';
 import { Edits } from './edits.js';
-import type { AtmosphereSettings, OceanSettings } from './schema.js';
+import type { Surroundings } from './surroundings.js';
 
 /** A place to look from. Angles are in degrees. */
 export interface Viewpoint extends LatLon {
@@ -39,18 +39,24 @@ export class Body {
   readonly objects: BodyObjects;
   /** @internal */
   readonly probe: Probe;
+  /** @internal */
+  readonly ocean: Surroundings['ocean'];
+  /** @internal */
+  readonly atmosphere: Surroundings['atmosphere'];
+  /** @internal */
+  readonly clouds: Surroundings['clouds'];
+  /** @internal */
+  readonly gas: Surroundings['gas'];
 
   /** @internal Use `loadBody` or `loadScene`. */
   constructor(
     readonly name: string,
     /** @internal */
     readonly surface: Surface,
-    /** @internal */
-    readonly ocean: OceanSettings | undefined,
-    /** @internal */
-    readonly atmosphere: AtmosphereSettings | undefined,
+    { ocean, atmosphere, clouds, gas }: Surroundings,
     private readonly definition: BodyDefinition,
   ) {
+    [this.ocean, this.atmosphere, this.clouds, this.gas] = [ocean, atmosphere, clouds, gas];
     this.radius = surface.radius;
     this.finestLevel = surface.levels.finest;
     this.probe = new Probe(surface);

@@ -1,5 +1,7 @@
 import type { BaseName } from '../tree/base-mesh.js';
+import type { CloudSettings } from './cloud-settings.js';
 import type { Edit } from './edits.js';
+import type { GasSettings } from './gas-settings.js';
 import type { PresetName } from './presets.js';
 import type { AtmosphereSettings, OceanSettings } from './schema.js';
 
@@ -26,7 +28,9 @@ export interface BodyDefinition {
   edits?: Edit[];
   ocean?: boolean | Partial<OceanSettings>;
   atmosphere?: boolean | Partial<AtmosphereSettings>;
-  clouds?: false;
+  clouds?: boolean | Partial<CloudSettings>;
+  /** The banded cloud decks of a giant. */
+  gas?: boolean | Partial<GasSettings>;
   rings?: false;
   mass?: number;
   position?: [number, number, number];

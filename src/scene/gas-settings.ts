@@ -7,10 +7,10 @@ const DEPTH_SHARE = 1 / 700;
 
 export const gasSchema = settings({
   /** The pale bands, the dark ones, the greatest storm, and the caps. */
-  zoneColor: v.optional(hexColor, '#e4d8c0'),
-  beltColor: v.optional(hexColor, '#9a6240'),
-  stormColor: v.optional(hexColor, '#b9532c'),
-  polarColor: v.optional(hexColor, '#6e7480'),
+  zoneColor: v.optional(hexColor, '#e6dcc8'),
+  beltColor: v.optional(hexColor, '#9c6a44'),
+  stormColor: v.optional(hexColor, '#b85a28'),
+  polarColor: v.optional(hexColor, '#7b7c80'),
   /** How many dark bands there are from pole to pole. */
   belts: v.optional(between(1, 40), 8),
   storms: v.optional(wholeNumber(0, MAX_STORMS), 9),

@@ -1,4 +1,3 @@
-import type { GenericSchema } from 'valibot';
 import { messageOf } from '../math/check.js';
 import { Levels } from '../surface/levels.js';
 import { Surface } from '../surface/surface.js';
@@ -8,15 +7,8 @@ import type { BodyDefinition, SceneDefinition } from './definition.js';
 import { displayName, readFile, resolveFile } from './files.js';
 import { checkLayers, createLayers } from './layer-types.js';
 import { PRESETS } from './presets.js';
-import {
-  ATMOSPHERE_PRESETS,
-  type AtmosphereSettings,
-  atmosphereSchema,
-  bodySchema,
-  oceanSchema,
-  SCENE_VERSION,
-  sceneSchema,
-} from './schema.js';
+import { bodySchema, SCENE_VERSION, sceneSchema } from './schema.js';
+import { surroundingsOf } from './surroundings.js';
 import { validate } from './validate.js';
 
 export interface LoadOptions {
@@ -36,30 +28,6 @@ export interface Scene {
 
 const EARTH_RADIUS = 6_371_000;
 
-/** `true` keeps the preset's settings, and an object overrides some of them. */
-function feature<Settings>(
-  schema: GenericSchema<unknown, Settings>,
-  given: unknown,
-  preset: unknown,
-  where: string,
-): Settings | undefined {
-  if (!(given ?? preset)) return undefined;
-  const keysOf = (value: unknown): object => (typeof value === 'object' ? value! : {});
-  return validate(schema, { ...keysOf(preset), ...keysOf(given) }, where);
-}
-
-/** A preset that the atmosphere itself names takes the place of the body's. */
-function atmosphereOf(given: unknown, ofBody: unknown, where: string): AtmosphereSettings | undefined {
-  const name = feature(atmosphereSchema, given, ofBody, where)?.preset;
-  const isOwn = typeof given === 'object' && 'preset' in given!;
-  return feature(
-    atmosphereSchema,
-    given,
-    name ? { ...ATMOSPHERE_PRESETS[name], ...(isOwn ? {} : (ofBody as object)) } : ofBody,
-    where,
-  );
-}
-
 /** Checks a body at once, and returns the function that does the slow part. */
 function prepareBody(
   definition: unknown,
@@ -73,11 +41,10 @@ function prepareBody(
   const { edits = [], ...unedited } = given;
   // A copy, so that what is saved is what was loaded.
   const saved = JSON.parse(JSON.stringify(unedited)) as BodyDefinition;
-  const ocean = feature(oceanSchema, given.ocean, preset.ocean, `${where}.ocean`);
-  const atmosphere = atmosphereOf(given.atmosphere, preset.atmosphere, `${where}.atmosphere`);
+  const radius = given.radius ?? preset.radius ?? EARTH_RADIUS;
+  const seed = (given.seed ?? preset.seed ?? 0) | 0;
+  const surroundings = surroundingsOf(given, preset, radius, seed, where);
   return async () => {
-    const radius = given.radius ?? preset.radius ?? EARTH_RADIUS;
-    const seed = (given.seed ?? preset.seed ?? 0) | 0;
     const mesh = closedBase(given.base ?? preset.base ?? 'icosahedron');
     const levels = new Levels(radius, mesh);
     const layers = await createLayers(entries, {
@@ -90,8 +57,7 @@ function prepareBody(
     const body = new Body(
       given.name ?? given.preset ?? fallbackName,
       new Surface(mesh, levels, seed, layers),
-      ocean,
-      atmosphere,
+      surroundings,
       saved,
     );
     edits.forEach((edit, i) => body.edits.addNamed(edit, `${where}.edits[${i}]`));

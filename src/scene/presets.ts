@@ -1,6 +1,6 @@
 import type { BodyDefinition, LayerDefinition } from './definition.js';
 
-export const PRESET_NAMES = ['terran', 'moon', 'desert', 'ice', 'volcanic', 'asteroid'] as const;
+export const PRESET_NAMES = ['terran', 'moon', 'desert', 'ice', 'volcanic', 'asteroid', 'gas-giant'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 export const isPresetName = (name: string): name is PresetName => (PRESET_NAMES as readonly string[]).includes(name);
@@ -30,6 +30,7 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
     ],
     ocean: true,
     atmosphere: true,
+    clouds: true,
   },
   moon: {
     radius: 1_737_400,
@@ -106,5 +107,17 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
       { type: 'stones', cover: 0.4, largest: 20 },
       rocks(2),
     ],
+  },
+  'gas-giant': {
+    radius: 69_911_000,
+    gas: true,
+    atmosphere: {
+      rayleigh: [1e-6, 2.3e-6, 5.7e-6],
+      rayleighHeight: 40_000,
+      mie: [0, 0, 0],
+      mieAbsorption: [0, 0, 0],
+      ozone: [0, 0, 0],
+      groundAlbedo: 0.3,
+    },
   },
 };

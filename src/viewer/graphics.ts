@@ -54,6 +54,7 @@ export async function openGraphics(canvas: HTMLCanvasElement): Promise<Graphics>
     colorFormat,
     antialias: false,
     patchSize: 16,
+    scatterDetail: 0.3,
     maxTriangles: 300_000,
     trianglesPerFrame: 32_768,
   };

@@ -1,4 +1,5 @@
 import type { LatLon } from '../math/geography.js';
+import { QUALITIES, type Quality } from '../render/clouds/quality.js';
 import type { PlanetStats } from '../render/draw-list.js';
 import { RENDER_MODES, type RenderMode } from '../render/frame.js';
 
@@ -30,12 +31,19 @@ export interface Readings extends PlanetStats, LatLon {
 export class Panel {
   private readonly world = element<HTMLSelectElement>('world');
   private readonly modes = element<HTMLSelectElement>('mode');
+  private readonly qualities = element<HTMLSelectElement>('quality');
+  private readonly speeds = element<HTMLSelectElement>('speed');
   private readonly values = new Map<string, HTMLElement>();
 
   constructor(isSoftware: boolean) {
     this.modes.append(...RENDER_MODES.map((mode) => new Option(mode)));
+    this.qualities.append(...QUALITIES.map((quality) => new Option(quality)));
+    this.qualities.value = isSoftware ? 'low' : 'medium';
+    // Software cannot afford to draw the same view again just to move the waves.
+    this.speeds.value = isSoftware ? '0' : '1';
     // Letters would otherwise pick from a list as well as fly.
-    for (const list of [this.world, this.modes, element('tool')]) list.addEventListener('change', () => list.blur());
+    for (const list of [this.world, this.modes, element('tool'), this.qualities, this.speeds])
+      list.addEventListener('change', () => list.blur());
     element('adapter').hidden = !isSoftware;
     element<HTMLDetailsElement>('panel').open = innerWidth > 600;
     element('panel').hidden = element('help').hidden = false;
@@ -43,6 +51,14 @@ export class Panel {
 
   get mode(): RenderMode {
     return this.modes.value as RenderMode;
+  }
+
+  get quality(): Quality {
+    return this.qualities.value as Quality;
+  }
+
+  get timeSpeed(): number {
+    return Number(this.speeds.value);
   }
 
   get freeze(): boolean {

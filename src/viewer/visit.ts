@@ -44,6 +44,8 @@ export async function visit(
   const controls = new Controls(canvas, flight, signal);
   const tools = new Tools(canvas, body, scene, signal);
   let [lastTime, lastCount, lastPicture] = [performance.now(), -Infinity, ''];
+  const isAnimated = !!(body.ocean ?? body.atmosphere ?? body.clouds ?? body.gas);
+  let time = 0;
   let lastFrame: Promise<unknown> = Promise.resolve();
 
   try {
@@ -52,14 +54,15 @@ export async function visit(
       const deltaSeconds = Math.min(frameMilliseconds / 1000, LONGEST_STEP_SECONDS);
       lastTime = now;
       controls.advance(deltaSeconds);
+      if (isAnimated) time += deltaSeconds * panel.timeSpeed;
       const input = {
         ...fit(canvas, graphics),
         camera: flight.camera((position) => planet.groundRadiusAt(position)),
         sun: rotate(sun, [0, 1, 0], -panel.sunDegrees * RADIANS_PER_DEGREE),
         mode: panel.mode,
         freeze: panel.freeze,
-        // Software cannot afford to draw the same view again just to move the waves.
-        time: isSoftware || !body.ocean ? 0 : now / 1000,
+        quality: panel.quality,
+        time,
       };
       const picture = JSON.stringify([input, tools.changes]);
       if (picture === lastPicture && (planet.settled || input.freeze)) continue;
@@ -76,7 +79,11 @@ export async function visit(
       if (lastPicture === '' && !signal.aborted) showMessage();
       lastPicture = picture;
       tools.camera = input.camera;
-      if (now - lastCount > COUNT_INTERVAL_MILLISECONDS || (planet.settled && input.time === 0) || input.freeze) {
+      if (
+        now - lastCount > COUNT_INTERVAL_MILLISECONDS ||
+        (planet.settled && !(isAnimated && panel.timeSpeed > 0)) ||
+        input.freeze
+      ) {
         lastCount = now;
         panel.show({
           ...planet.stats(),

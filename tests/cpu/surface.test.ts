@@ -84,7 +84,7 @@ test('the noise layer gives about the share of land that is asked for', async ()
 });
 
 describe.each([
-  ...PRESET_NAMES.map((preset) => [preset, { preset }]),
+  ...PRESET_NAMES.filter((preset) => preset !== 'gas-giant').map((preset) => [preset, { preset }]),
   ['noise on a tetrahedron', { base: 'tetrahedron', layers: LAND }],
   ['a map on a cube', { base: 'cube', layers: [summitLayer(scratch), { type: 'midpoint' }] }],
 ])('%s', (_name, definition) => {

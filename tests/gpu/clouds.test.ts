@@ -3,8 +3,8 @@ import { drawStill, STILL_FORMAT } from '../../src/cli/still.js';
 import { loadBody, Planet } from '../../src/index.js';
 import { localAxes, swing } from '../../src/math/geography.js';
 import { addScaled, scale } from '../../src/math/vec3.js';
-import { channelOf, meanDifference, readRadiance } from '../support/clouds.js';
-import { createPlanet, device } from '../support/gpu.js';
+import { channelOf, meanDifference } from '../support/clouds.js';
+import { createPlanet, device, readRadiance } from '../support/gpu.js';
 import { mean } from '../support/picture.js';
 
 const PLACE = { lat: 10, lon: 20 };

@@ -3,7 +3,7 @@ import { loadBody, toDirection } from '../../src/core.js';
 import { measureTwins } from '../../src/gpu/twins.js';
 import { scratchFolder, summitLayer } from '../support/files.js';
 import { focusOn } from '../support/focus.js';
-import { createMesh, device, encodeUnculled } from '../support/gpu.js';
+import { createMesh, device } from '../support/gpu.js';
 
 // Ridges show the roughness and colour the moisture, so all three maps are compared.
 const layers = [
@@ -28,11 +28,11 @@ function highestOf(body) {
 function compareOver(mesh, body, place) {
   const { ground } = mesh;
   ground.settle(focusOn(body, { ...place, altitude: 0.001 }, 2, { pixelError: 0.1 }));
-  encodeUnculled(mesh);
   const nodes = [];
   for (let node = ground.leafAt(toDirection(place.lat, place.lon)); node >= 0; node = ground.tree.parent[node])
     nodes.push(node);
   expect(nodes.length).toBeGreaterThan(12);
+  mesh.generateOnly(nodes);
   return measureTwins(device, mesh, nodes);
 }
 

@@ -117,7 +117,7 @@ test('the GPU places the grass, rocks and trees that the CPU finds, and draws ea
   await drawStill(device, planet, input);
   const center = groundAt(world, forest);
   await expectTwins(planet, center, 'grass', 5);
-  await expectTwins(planet, center, 'rock', 16);
+  await expectTwins(planet, center, 'rock', 24);
   await expectTwins(planet, center, 'tree', 100);
   const drawn = await readDrawn(planet, input);
   expect(new Set(drawn.map(({ kind }) => kind))).toEqual(new Set(['grass', 'rock', 'tree']));

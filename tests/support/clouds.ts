@@ -1,18 +1,5 @@
-import { readBuffer, readTexture } from '../../src/gpu/readback.js';
-import { device } from './gpu.js';
-
-function fromHalf(bits) {
-  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
-  const size = exponent === 31 ? NaN : exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
-  return bits >> 15 ? -size : size;
-}
-
-/** Infinities come out as NaN too. */
-const fromHalves = (bytes) => Float32Array.from(new Uint16Array(bytes), fromHalf);
-
-/** The last frame's exposed linear light, four numbers a pixel. */
-export const readRadiance = async (planet) =>
-  fromHalves((await readTexture(device, planet.targets.radiance, 8)).buffer);
+import { readBuffer } from '../../src/gpu/readback.js';
+import { device, fromHalves } from './gpu.js';
 
 /** A function that reads one channel of a cube texture along a direction, by the GPU's rule for faces. */
 export async function readCube(texture, channel) {

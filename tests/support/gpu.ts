@@ -57,7 +57,10 @@ function fromHalf(bits) {
   return bits >> 15 ? -size : size;
 }
 
-/** The last frame's exposed linear light, four numbers a pixel. An infinity comes back as NaN. */
+/** An infinity comes back as NaN. */
+export const fromHalves = (bytes) => Float32Array.from(new Uint16Array(bytes), fromHalf);
+
+/** The last frame's exposed linear light, four numbers a pixel. */
 export async function readRadiance(planet) {
-  return Float32Array.from(new Uint16Array((await readTexture(device, planet.targets.radiance, 8)).buffer), fromHalf);
+  return fromHalves((await readTexture(device, planet.targets.radiance, 8)).buffer);
 }

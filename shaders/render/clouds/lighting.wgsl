@@ -57,7 +57,7 @@ fn depthToSun(place: vec3f, at: vec4f, start: Depths, here: Column, seen: Resolu
   let sunCosine = dot(at.xyz, frame.sun);
   let nearest = max(NEAREST_SUN_SAMPLE * clouds.size, seen.blur);
   let furthest = max(FURTHEST_SUN_SAMPLE * clouds.size, min(12.0 * nearest, 4.0 * nearest / max(sunCosine, 0.01)));
-  let growth = pow(furthest / nearest, 1.0 / (quality.sunSteps - 1.0));
+  let growth = pow(max(furthest / nearest, 1e-6), 1.0 / (quality.sunSteps - 1.0));
   var column = here;
   var depth = 0.0;
   var previous = start;

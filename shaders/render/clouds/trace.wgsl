@@ -6,13 +6,6 @@ const HAZE_HEIGHT = 0.83;
 // Clouds hide small errors in the air, so it gets this share of the steps that the sky does.
 const AIR_DETAIL = 0.5;
 
-struct Traced {
-  // The light, and the share of what lies behind that gets through.
-  @location(0) light: vec4f,
-  // The distances to the cloud and to the ground.
-  @location(1) distances: vec2f,
-}
-
 fn inFrontOf(near: Veil, far: Veil) -> Veil {
   let seen = near.transmittance;
   return Veil(near.shares + seen * far.shares, near.distance + seen * far.distance, near.height + seen * far.height, seen * far.transmittance);
@@ -20,14 +13,11 @@ fn inFrontOf(near: Veil, far: Veil) -> Veil {
 
 // The air between the camera and a cloud.
 fn airBefore(ray: vec3f, distance: f32) -> Scattering {
+  let path = airAlong(ray, distance, AIR_DETAIL);
   if (!HAS_AIR) {
-    return Scattering(vec3f(0.0), vec3f(1.0), vec3f(0.0));
+    return path;
   }
-  let crossing = crossSphere(ray, air.top);
-  let start = clamp(crossing.x, 0.0, distance);
-  let span = max(min(distance, crossing.y) - start, 0.0);
-  let position = frame.zenith * (frame.radius + frame.altitude) + ray * start;
-  let path = scatterFinely(position, ray, span, frame.sun, AIR_DETAIL);
+  let span = spanInAir(ray, distance).y;
   // The damp air that clouds stand in is hazier than the rest, and glows as the rest does.
   let lowness = exp(-max(frame.altitude, 0.0) / (HAZE_HEIGHT * air.rayleighHeight));
   let damp = exp(-lowness * span / (HAZE_DISTANCE * air.rayleighHeight));

@@ -9,6 +9,13 @@ const LIGHT_SCALE = 512.0;
 // Half floats end at 65,504.
 const BRIGHTEST = 30000.0;
 
+struct Traced {
+  // The light, and the share of what lies behind that gets through.
+  @location(0) light: vec4f,
+  // The distances to the cloud and to the ground.
+  @location(1) distances: vec2f,
+}
+
 // The pixel that a texel of the reduced picture is traced through in this frame.
 fn tracedPixel(texel: vec2i) -> vec2i {
   return min(texel * i32(quality.stride) + vec2i(quality.offset), vec2i(frame.size) - 1);

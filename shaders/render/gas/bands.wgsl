@@ -62,9 +62,9 @@ fn bandColor(up: vec3f, pixel: f32) -> vec3f {
   // Zones are calm. Belts, the shear beside them, the poles and the wakes of storms are not.
   let zone = zonality(up.y);
   let eastward = smoothstep(-0.35, 0.35, zone);
-  let unrest = gas.turbulence * (mix(1.0, 0.4, smoothstep(0.3, 1.0, zone)) + 0.5 * up.y * up.y + 0.3 * saturate(stormy.z));
+  let unrest = gas.turbulence * (mix(1.0, 0.55, smoothstep(0.3, 1.0, zone)) + 0.5 * up.y * up.y + 0.3 * saturate(stormy.z));
   var frequency = EDDY_FREQUENCY;
-  for (var step = 0u; step < 2u * EDDY_SIZES && frequency * pixel < 0.25; step++) {
+  for (var step = 0u; step < 2u * EDDY_SIZES && frequency * pixel < 0.3; step++) {
     let size = step >> 1u;
     var swirl = vec3f(0.0);
     if (eastward > 0.0) {
@@ -74,7 +74,7 @@ fn bandColor(up: vec3f, pixel: f32) -> vec3f {
       swirl += sqrt(1.0 - eastward) * eddy(place, frequency, -1.0, gas.seed - size - 1u);
     }
     // The largest eddies only make the bands wander.
-    let strength = unrest * min(0.45 + 0.45 * f32(size), 1.4) * saturate(2.0 - 8.0 * frequency * pixel);
+    let strength = unrest * min(0.5 + 0.6 * f32(size), 1.9) * saturate(2.0 - 6.7 * frequency * pixel);
     place += swirl * (EDDY_CARRY * strength / frequency);
     frequency *= select(1.0, EDDY_RATIO, (step & 1u) == 1u);
   }
@@ -83,13 +83,13 @@ fn bandColor(up: vec3f, pixel: f32) -> vec3f {
   var weight = 0.5;
   for (var stripes = 17.0; stripes < 4000.0; stripes *= 2.3) {
     streaks += weight * saturate(1.5 - 3.0 * stripes * pixel) * streak(place.y * stripes, gas.seed + u32(stripes));
-    weight *= 0.78;
+    weight *= 0.85;
   }
   // Contrast fades toward the poles.
   let polar = smoothstep(0.62, 0.97, abs(place.y) + 0.06 * streaks.y);
-  let paleness = smoothstep(-1.1, 0.9, zonality(place.y) * (1.0 - 0.75 * abs(place.y)) + 0.85 * streaks.x);
+  let paleness = smoothstep(-1.35, 1.1, zonality(place.y) * (1.0 - 0.75 * abs(place.y)) + streaks.x);
   var color = mix(gas.beltColor, gas.zoneColor, paleness) * exp2(streaks.y * vec3f(0.3, 0.2, 0.02));
   color = mix(color, gas.polarColor * exp2(0.7 * streaks.x), 0.85 * polar);
-  color = mix(color, gas.stormColor * exp2(0.6 * streaks.x), 0.9 * saturate(stormy.x));
+  color = mix(color, mix(gas.stormColor, gas.zoneColor, saturate(0.1 + 0.25 * streaks.x)), 0.9 * saturate(stormy.x));
   return saturate(mix(color, gas.zoneColor * exp2(0.2 + 0.2 * streaks.x), 0.8 * saturate(stormy.y)));
 }

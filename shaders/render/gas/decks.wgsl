@@ -7,7 +7,7 @@
 // The middle of the highest deck, the step to the next, and half a deck's mean thickness.
 const HIGHEST_DECK = 0.78;
 const DECK_SPACING = 0.27;
-const DECK_HALF = 0.022;
+const DECK_HALF = 0.034;
 // What each octave of each scale adds to that, as a standard deviation.
 const MASSES = vec3f(0.034, 0.026, 0.017);
 const TOWERS = vec3f(0.012, 0.0075, 0.004);
@@ -18,8 +18,8 @@ const CLOUD_EXTINCTION = 260.0;
 const FOG_EXTINCTION = 0.1;
 const FOG_SCALE = 0.19;
 // How fast red, green and blue daylight fade with depth.
-const GLOOM = vec3f(4.6, 5.4, 6.6);
-const ALBEDO = 0.72;
+const GLOOM = vec3f(3.6, 4.1, 4.9);
+const ALBEDO = 1.0;
 
 fn heightOf(place: vec3f) -> f32 {
   let cameraDistance = frame.radius + frame.altitude;
@@ -64,20 +64,20 @@ fn gloomAt(height: f32) -> vec3f {
   return exp(-GLOOM * depth * depth / (depth + 0.15));
 }
 
-// The sun's and the sky's share in the light of a place in a cloud.
-fn cloudShares(place: vec3f, height: f32, inside: f32, footprint: f32, sunCosine: f32) -> vec2f {
+// How bright a place in a cloud is beside level, open cloud. It darkens with the cloud that lies toward the sun.
+fn cloudRelief(place: vec3f, height: f32, inside: f32, footprint: f32, sunCosine: f32) -> f32 {
   var shade = 0.0;
   var reach = max(0.012, 1.5 * footprint / gas.top);
   for (var i = 2.0; i < quality.sunSteps; i += 1.0) {
     let ahead = place + frame.sun * (reach * gas.top);
     // Between the decks the slant of the sun matters little, since its light comes diffused from above.
     let rise = reach * max(sunCosine, 0.12);
-    shade += saturate(0.45 + 0.9 * (insideCloud(ahead, min(height + rise, max(height, HIGHEST_DECK) + rise), footprint) - inside + rise * 0.4) / reach);
+    shade += saturate(0.45 + 0.9 * (insideCloud(ahead, height + rise, footprint) - inside + rise * 0.4) / reach);
     reach *= 3.5;
   }
   let openness = 1.0 - shade / (quality.sunSteps - 2.0);
   // From afar, hills and hollows average out.
-  return vec2f(mix(0.85, 0.2 + 1.25 * openness * openness + 0.25 * openness, seenOf(1, footprint).x), 1.0);
+  return mix(0.85, 0.2 + 1.25 * openness * openness + 0.25 * openness, 0.4 * seenOf(1, footprint).x + 0.6 * seenOf(2, footprint).x);
 }
 
 @fragment
@@ -113,7 +113,7 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
     let fog = FOG_EXTINCTION * exp(min((1.0 - height) / FOG_SCALE, 8.0)) * saturate(8.0 * (1.0 - height));
     var brightness = 0.8;
     if (cloud > 0.0) {
-      brightness = mix(0.8, cloudShares(place, height, inside, footprint, sunCosine).x, cloud / (cloud + fog));
+      brightness = mix(0.8, cloudRelief(place, height, inside, footprint, sunCosine), cloud / (cloud + fog));
     }
     glow = brightness * gloomAt(height);
     let hidden = kept * (1.0 - exp(-(cloud + fog) * stride));
@@ -123,7 +123,7 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
     lastInside = inside;
     // Steps shorten toward a cloud, and lengthen as they run out.
     let shortest = (0.6 * edge + 0.004 * along) * quality.strideScale * (1.0 + 6.0 * i * i / (quality.steps * quality.steps));
-    stride = max(shortest, min(-0.8 * inside, 0.05 + 0.05 * along));
+    stride = max(shortest, min(-0.55 * inside, 0.05 + 0.05 * along));
     along += stride;
   }
   // A ray that has not come out the other side ends in whatever it last met.
@@ -138,7 +138,9 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
   let slant = sqrt(max(abs(dot(ray, up)), 0.05));
   let irradiance = daylight.sun * max(0.95 * dot(up, frame.sun) + 0.05, 0.0) + daylight.sky;
   let radiance = ALBEDO / PI * bandColor(up, distance * frame.pixelAngle / (frame.radius * slant)) * irradiance * (lit + rest * glow) * perOpacity;
-  let path = airTo(ray, distance);
-  let light = radiance * path.transmittance + path.light * gloomAt(frame.altitude / gas.top);
+  let path = airAlong(ray, distance, 0.5);
+  // The air's tables know nothing of the decks' shade.
+  let shaded = min(gloomAt(frame.altitude / gas.top), gloomAt(heightOf(ray * distance)));
+  let light = radiance * path.transmittance + path.light * shaded;
   return Traced(vec4f(min(LIGHT_SCALE * opacity * light, vec3f(BRIGHTEST)), 1.0 - opacity), vec2f(distance, groundDistance(furthestDepth(tracedPixel(vec2i(position.xy))), reach)));
 }

@@ -1,3 +1,7 @@
+import cirrusCode from '../../../shaders/render/clouds/cirrus.wgsl?raw';
+import lightingCode from '../../../shaders/render/clouds/lighting.wgsl?raw';
+import marchCode from '../../../shaders/render/clouds/march.wgsl?raw';
+import traceCode from '../../../shaders/render/clouds/trace.wgsl?raw';
 import fieldCode from '../../../shaders/render/clouds/field.wgsl?raw';
 import noShadowCode from '../../../shaders/render/clouds/no-shadow.wgsl?raw';
 import shadowCode from '../../../shaders/render/clouds/shadow.wgsl?raw';
@@ -12,6 +16,7 @@ import { linearColor } from '../../surface/settings.js';
 import type { FrameState } from '../frame.js';
 import { Weather, weatherClock } from '../weather/weather.js';
 import { BILLOW_CELLS, BILLOW_SPREAD, billowSampler, billowTexture } from './billows.js';
+import type { CloudSource } from './cloud-source.js';
 
 const CLOUDS = new Struct('Clouds', {
   // For each belt, the turn from the body's axes to its drifting noise, and the camera's place in each scale's tile.
@@ -48,7 +53,7 @@ const AXES: Vec3[] = [
 ];
 
 /** Declarations for a shader that has `frame` and binds `CloudField.group` as group 2. */
-export const CLOUD_FIELD_WGSL =
+const CLOUD_FIELD_WGSL =
   CLOUDS.wgsl + constants({ BILLOW_SPREAD }) + `const BILLOW_CELLS = vec3f(${BILLOW_CELLS});\n` + fieldCode;
 
 /** Declares `underClouds` for the light pass, which leaves the daylight as it is on a body with none. */
@@ -56,7 +61,8 @@ export const cloudShadowWgsl = (field: CloudField | undefined): string =>
   field ? CLOUD_FIELD_WGSL + shadowCode : noShadowCode;
 
 /** Where a body's clouds are, for the passes that draw them and their shadows. */
-export class CloudField {
+export class CloudField implements CloudSource {
+  readonly wgsl: string = CLOUD_FIELD_WGSL + lightingCode + marchCode + cirrusCode + traceCode;
   readonly bindings: Bindings;
   readonly group: GPUBindGroup;
   readonly weather: Weather;
@@ -89,6 +95,10 @@ export class CloudField {
     const extinction = (EXTINCTION * density) / size;
     const color = linearColor(layer.color);
     this.data.set(0, { frequencies: this.frequencies, color, extinction, base, top, size, density });
+  }
+
+  compile(): Promise<void> {
+    return this.weather.compile();
   }
 
   /** Brings the weather and the drift to a frame's time. */

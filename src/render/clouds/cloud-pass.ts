@@ -1,8 +1,4 @@
-import cirrusCode from '../../../shaders/render/clouds/cirrus.wgsl?raw';
-import lightingCode from '../../../shaders/render/clouds/lighting.wgsl?raw';
-import marchCode from '../../../shaders/render/clouds/march.wgsl?raw';
 import resolveCode from '../../../shaders/render/clouds/resolve.wgsl?raw';
-import traceCode from '../../../shaders/render/clouds/trace.wgsl?raw';
 import viewCode from '../../../shaders/render/clouds/view.wgsl?raw';
 import daylightCode from '../../../shaders/render/daylight.wgsl?raw';
 import screenCode from '../../../shaders/render/screen.wgsl?raw';
@@ -12,7 +8,7 @@ import { length } from '../../math/vec3.js';
 import { AIR_WGSL, type Air } from '../air.js';
 import { clearing, RADIANCE_FORMAT, targetTypes, type FrameTargets } from '../frame-targets.js';
 import { FRAME_WGSL, type FrameState, type FrameUniform } from '../frame.js';
-import { CLOUD_FIELD_WGSL, type CloudField } from './cloud-field.js';
+import type { CloudSource } from './cloud-source.js';
 import { QUALITY, QUALITY_WGSL, Reuse } from './reuse.js';
 
 const DISTANCES_FORMAT = 'rg32float';
@@ -45,7 +41,7 @@ export class CloudPass {
 
   private constructor(
     private readonly resources: Resources,
-    readonly field: CloudField,
+    readonly field: CloudSource,
     private readonly air: Air,
     private readonly frame: FrameUniform,
     private readonly trace: Stage,
@@ -57,7 +53,7 @@ export class CloudPass {
 
   static async create(
     resources: Resources,
-    field: CloudField,
+    field: CloudSource,
     air: Air,
     frame: FrameUniform,
     samples: number,
@@ -82,7 +78,7 @@ export class CloudPass {
     const [trace, resolve] = await Promise.all([
       stage(
         'cloud trace',
-        AIR_WGSL + daylightCode + CLOUD_FIELD_WGSL + lightingCode + marchCode + cirrusCode + traceCode,
+        AIR_WGSL + daylightCode + field.wgsl,
         [new Bindings(device, 'cloud trace', GPUShaderStage.FRAGMENT, slots), air.bindings, field.bindings],
         [{ format: RADIANCE_FORMAT }, { format: DISTANCES_FORMAT }],
       ),
@@ -92,7 +88,7 @@ export class CloudPass {
         [new Bindings(device, 'cloud resolve', GPUShaderStage.FRAGMENT, resolveSlots)],
         [{ format: RADIANCE_FORMAT }, { format: RADIANCE_FORMAT, blend: OVER }],
       ),
-      field.weather.compile(),
+      field.compile?.(),
     ]);
     return new CloudPass(resources, field, air, frame, trace, resolve);
   }
