@@ -1,19 +1,26 @@
-import { localAxes, swing, type LatLon } from '../math/geography.js';
+import { localAxes, swing, toDirection, type LatLon } from '../math/geography.js';
 import type { Vec3 } from '../math/vec3.js';
+import { Point } from '../surface/point.js';
 import type { Body } from './body.js';
 
-/** How much land there is round a place, and how high, from coarse heights. */
-function appeal(body: Body, lat: number, lon: number): number {
-  const heightAt = (north: number, east: number): number => body.heightAt(lat + north, lon + east, 6);
-  const around = [heightAt(15, 0), heightAt(-15, 0), heightAt(0, 20), heightAt(0, -20)];
-  return heightAt(0, 0) > 0 ? 1 + around.filter((height) => height > 0).length + Math.min(heightAt(0, 0) / 1000, 2) : 0;
+const COARSE_LEVEL = 8;
+
+/** How good a place is to land: green hills, with land round them and some sea in view. */
+function appeal({ surface, probe }: Body, lat: number, lon: number): number {
+  const groundAt = (north: number, east: number): Point =>
+    surface.show(probe.triangleAt(toDirection(lat + north, (lon + east + 360) % 360), COARSE_LEVEL)[0], new Point());
+  const { height, roughness, moisture } = groundAt(0, 0);
+  if (height <= 0) return 0;
+  const landAround = [groundAt(15, 0), groundAt(-15, 0), groundAt(0, 20), groundAt(0, -20)].filter((p) => p.height > 0);
+  const near = (value: number, best: number, width: number): number => 1 / (1 + ((value - best) / width) ** 2);
+  return near(landAround.length, 3, 2) + near(roughness, 0.3, 0.15) + near(moisture, 0.55, 0.1);
 }
 
 /** A place from which the whole body fits a picture 60° high: over longitude 0 or, if there is a sea, over land. */
 export function overview(body: Body): LatLon & { altitude: number } {
   let best = { lat: 0, lon: 0, appeal: 0 };
-  for (let lat = -30; lat <= 30 && body.ocean; lat += 15) {
-    for (let lon = -180; lon < 180; lon += 15) {
+  for (let lat = -30; lat <= 30 && body.ocean; lat += 10) {
+    for (let lon = -180; lon < 180; lon += 10) {
       const candidate = { lat, lon, appeal: appeal(body, lat, lon) };
       if (candidate.appeal > best.appeal) best = candidate;
     }

@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadBody, loadScene } from '../../src/core.js';
+import { overview } from '../../src/scene/default-view.js';
 import { scratchFolder } from '../support/files.js';
 
 const scratch = scratchFolder();
@@ -78,4 +79,10 @@ test('keys override a preset, and without one a body is a bare sphere', async ()
   });
   const bare = await loadBody({ radius: 10 });
   expect([bare.heightAt(1, 2), bare.ocean, bare.atmosphere]).toEqual([0, undefined, undefined]);
+});
+
+test.each([0, 1, 2, 3])('the first view of a world with a sea is over land, with seed %i', async (seed) => {
+  const body = await loadBody({ seed, ocean: true, layers: [{ type: 'noise', land: 0.2 + 0.2 * seed, steepness: 0 }] });
+  const { lat, lon } = overview(body);
+  expect(body.heightAt(lat, lon)).toBeGreaterThan(0);
 });

@@ -57,7 +57,7 @@ test('a descent passes through clouds that darken with depth, with no jump and n
   for (let altitude = 130_000; altitude >= 0; altitude -= 1000) {
     const pixels = await look(planet, { lat: 18, altitude, pitch: -30 }, { width: 24, height: 16 });
     expect((await readRadiance(planet)).every((x) => x >= 0 && x < 100)).toBe(true);
-    const greens = [...pixels.filter((_, i) => i % 4 === 1)];
+    const greens = Array.from(pixels).filter((_, i) => i % 4 === 1);
     brightness.push(mean(greens));
     if (altitude < 70_000) mostContrast = Math.max(mostContrast, spread(greens));
   }
@@ -66,8 +66,7 @@ test('a descent passes through clouds that darken with depth, with no jump and n
   expect(thirds[2]).toBeLessThan(0.75 * thirds[1]);
   expect(mostContrast).toBeGreaterThan(8);
   const steps = brightness.slice(1).map((value, i) => Math.abs(value - brightness[i]));
-  console.log(Math.max(...steps), thirds);
-  expect(Math.max(...steps)).toBeLessThan(25);
+  expect(Math.max(...steps)).toBeLessThan(12);
 });
 
 test('settings for two kinds of cloud are refused', async () => {

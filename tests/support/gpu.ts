@@ -58,7 +58,7 @@ function fromHalf(bits) {
 }
 
 /** An infinity comes back as NaN. */
-export const fromHalves = (bytes) => Float32Array.from(new Uint16Array(bytes), fromHalf);
+const fromHalves = (bytes) => Float32Array.from(new Uint16Array(bytes), fromHalf);
 
 /** The last frame's exposed linear light, four numbers a pixel. */
 export async function readRadiance(planet) {

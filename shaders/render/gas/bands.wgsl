@@ -31,6 +31,12 @@ fn zonality(sinLat: f32) -> f32 {
   return wave(0.36 * gas.belts * latitude + 0.25 + 0.09 * wave(0.83 * latitude + phase.x) + 0.05 * wave(2.3 * latitude + phase.y));
 }
 
+// The weights of the eastward and the westward flow. Their squares sum to 1, which keeps a blend of noises as strong.
+fn flowsAt(zone: f32) -> vec2f {
+  let eastward = smoothstep(-0.35, 0.35, zone);
+  return sqrt(saturate(vec2f(eastward, 1.0 - eastward)));
+}
+
 // The way that the gas swirls at a place. It is the curl of a noise, so it neither gathers nor thins.
 fn eddy(place: vec3f, frequency: f32, way: f32, seed: u32) -> vec3f {
   let at = withFlow(place, way) * OVAL * frequency;
@@ -61,17 +67,17 @@ fn bandColor(up: vec3f, pixel: f32) -> vec3f {
 
   // Zones are calm. Belts, the shear beside them, the poles and the wakes of storms are not.
   let zone = zonality(up.y);
-  let eastward = smoothstep(-0.35, 0.35, zone);
+  let ways = flowsAt(zone);
   let unrest = gas.turbulence * (mix(1.0, 0.55, smoothstep(0.3, 1.0, zone)) + 0.5 * up.y * up.y + 0.3 * saturate(stormy.z));
   var frequency = EDDY_FREQUENCY;
   for (var step = 0u; step < 2u * EDDY_SIZES && frequency * pixel < 0.3; step++) {
     let size = step >> 1u;
     var swirl = vec3f(0.0);
-    if (eastward > 0.0) {
-      swirl = sqrt(eastward) * eddy(place, frequency, 1.0, gas.seed + size);
+    if (ways.x > 0.0) {
+      swirl = ways.x * eddy(place, frequency, 1.0, gas.seed + size);
     }
-    if (eastward < 1.0) {
-      swirl += sqrt(1.0 - eastward) * eddy(place, frequency, -1.0, gas.seed - size - 1u);
+    if (ways.y > 0.0) {
+      swirl += ways.y * eddy(place, frequency, -1.0, gas.seed - size - 1u);
     }
     // The largest eddies only make the bands wander.
     let strength = unrest * min(0.5 + 0.6 * f32(size), 1.9) * saturate(2.0 - 6.7 * frequency * pixel);

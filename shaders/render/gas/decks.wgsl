@@ -19,7 +19,8 @@ const FOG_EXTINCTION = 0.1;
 const FOG_SCALE = 0.19;
 // How fast red, green and blue daylight fade with depth.
 const GLOOM = vec3f(3.6, 4.1, 4.9);
-const ALBEDO = 1.0;
+// Cloud within this distance of the camera is thinned and evenly lit, so that flying in and out is gradual.
+const NEAR_MIST = 0.22;
 
 fn heightOf(place: vec3f) -> f32 {
   let cameraDistance = frame.radius + frame.altitude;
@@ -29,12 +30,24 @@ fn heightOf(place: vec3f) -> f32 {
   return select(near, length(position) - frame.radius, frame.altitude > frame.radius) / gas.top;
 }
 
-fn tileAt(drifted: vec3f, scale: i32, warp: vec3f) -> vec4f {
-  return BILLOW_SPREAD * (textureSampleLevel(billows, gasSampler, gas.tiles[scale].xyz + drifted * gas.tiles[scale].w + warp, 0.0) - 0.5);
+// The weights of the noise that flows east and of that which flows west. Bands are so wide that one pair serves a ray.
+var<private> flows: vec2f;
+
+fn tileAt(place: vec3f, scale: i32, warp: vec3f) -> vec4f {
+  var noise = vec4f(0.0);
+  if (flows.x > 0.0) {
+    let at = gas.eastTiles[scale].xyz + withFlow(place, 1.0) * gas.eastTiles[scale].w + warp;
+    noise = flows.x * (textureSampleLevel(billows, gasSampler, at, 0.0) - 0.5);
+  }
+  if (flows.y > 0.0) {
+    let at = gas.westTiles[scale].xyz + withFlow(place, -1.0) * gas.westTiles[scale].w + warp;
+    noise += flows.y * (textureSampleLevel(billows, gasSampler, at, 0.0) - 0.5);
+  }
+  return BILLOW_SPREAD * noise;
 }
 
 fn seenOf(scale: i32, footprint: f32) -> vec3f {
-  return saturate(1.5 - 2.5 * footprint * gas.tiles[scale].w * BILLOW_CELLS);
+  return saturate(1.5 - 2.5 * footprint * gas.eastTiles[scale].w * BILLOW_CELLS);
 }
 
 // How far a place is inside a cloud; negative outside.
@@ -44,14 +57,13 @@ fn insideCloud(place: vec3f, height: f32, footprint: f32) -> f32 {
   let masses = seenOf(1, footprint);
   if (masses.x > 0.0) {
     // Each scale is carried round by the smooth noise of the one before, which draws it out into swirls.
-    let drifted = withFlow(place, 1.0);
-    let bend = tileAt(drifted, 0, vec3f(0.0));
-    let mass = tileAt(drifted, 1, 0.1 * bend.a * vec3f(1.0, -0.6, 0.7) + 0.02 * bend.rgb);
+    let bend = tileAt(place, 0, vec3f(0.0));
+    let mass = tileAt(place, 1, 0.1 * bend.a * vec3f(1.0, -0.6, 0.7) + 0.02 * bend.rgb);
     inside += dot(mass.rgb, masses * MASSES);
     let towers = seenOf(2, footprint);
     if (towers.x > 0.0 && abs(inside) < 0.06) {
-      let tower = tileAt(drifted, 2, 0.3 * mass.a * vec3f(-0.7, 0.5, 1.0) + 0.03 * mass.rgb);
-      let curl = tileAt(drifted, 3, 0.2 * tower.a * vec3f(0.6, 1.0, -0.7));
+      let tower = tileAt(place, 2, 0.3 * mass.a * vec3f(-0.7, 0.5, 1.0) + 0.03 * mass.rgb);
+      let curl = tileAt(place, 3, 0.2 * tower.a * vec3f(0.6, 1.0, -0.7));
       inside += (dot(tower.rgb, towers * TOWERS) + dot(curl.rgb, seenOf(3, footprint) * CURLS)) * saturate(3.0 - 50.0 * abs(inside));
     }
   }
@@ -90,7 +102,9 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
   }
   let start = max(crossing.x, 0.0);
   let span = (crossing.y - start) / gas.top;
-  let sunCosine = dot(frame.zenith * (frame.radius + frame.altitude) + ray * start, frame.sun) / frame.radius;
+  let entry = (frame.zenith * (frame.radius + frame.altitude) + ray * start) / frame.radius;
+  let sunCosine = dot(entry, frame.sun);
+  flows = flowsAt(zonality(entry.y));
 
   var lit = vec3f(0.0);
   var kept = 1.0;
@@ -109,11 +123,12 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
     // The mean over the step of a density that ramps up from the cloud's surface, so that steps leave no slices.
     let ends = max(vec2f(lastInside, inside) + edge, vec2f(0.0));
     let within = (ends.x + ends.y) / max(abs(lastInside + edge) + abs(inside + edge), 1e-9);
-    let cloud = within * min(0.15 * (ends.x + ends.y) / (edge * edge), CLOUD_EXTINCTION);
+    let farness = saturate(distance / (NEAR_MIST * gas.top));
+    let cloud = mix(0.01, 1.0, farness * farness * farness) * within * min(0.15 * (ends.x + ends.y) / (edge * edge), CLOUD_EXTINCTION);
     let fog = FOG_EXTINCTION * exp(min((1.0 - height) / FOG_SCALE, 8.0)) * saturate(8.0 * (1.0 - height));
     var brightness = 0.8;
     if (cloud > 0.0) {
-      brightness = mix(0.8, cloudRelief(place, height, inside, footprint, sunCosine), cloud / (cloud + fog));
+      brightness = mix(0.8, cloudRelief(place, height, inside, footprint, sunCosine), farness * cloud / (cloud + fog));
     }
     glow = brightness * gloomAt(height);
     let hidden = kept * (1.0 - exp(-(cloud + fog) * stride));
@@ -122,7 +137,7 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
     kept -= hidden;
     lastInside = inside;
     // Steps shorten toward a cloud, and lengthen as they run out.
-    let shortest = (0.6 * edge + 0.004 * along) * quality.strideScale * (1.0 + 6.0 * i * i / (quality.steps * quality.steps));
+    let shortest = (0.6 * edge + 0.004 * along + 0.012 * (1.0 - farness)) * quality.strideScale * (1.0 + 6.0 * i * i / (quality.steps * quality.steps));
     stride = max(shortest, min(-0.55 * inside, 0.05 + 0.05 * along));
     along += stride;
   }
@@ -137,7 +152,7 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
   let daylight = daylightAt(up, HIGHEST_DECK * gas.top);
   let slant = sqrt(max(abs(dot(ray, up)), 0.05));
   let irradiance = daylight.sun * max(0.95 * dot(up, frame.sun) + 0.05, 0.0) + daylight.sky;
-  let radiance = ALBEDO / PI * bandColor(up, distance * frame.pixelAngle / (frame.radius * slant)) * irradiance * (lit + rest * glow) * perOpacity;
+  let radiance = bandColor(up, distance * frame.pixelAngle / (frame.radius * slant)) * irradiance / PI * (lit + rest * glow) * perOpacity;
   let path = airAlong(ray, distance, 0.5);
   // The air's tables know nothing of the decks' shade.
   let shaded = min(gloomAt(frame.altitude / gas.top), gloomAt(heightOf(ray * distance)));

@@ -19,7 +19,8 @@ const GAS = new Struct('Gas', {
   storms1: 'mat4x4f',
   storms2: 'mat4x4f',
   // The camera's place in each scale's tile of drifting noise, and that scale's tiles to a metre.
-  tiles: 'mat4x4f',
+  eastTiles: 'mat4x4f',
+  westTiles: 'mat4x4f',
   zoneColor: 'vec3f',
   belts: 'f32',
   beltColor: 'vec3f',
@@ -69,20 +70,23 @@ export class GasField implements CloudSource {
   encode(_encoder: GPUCommandEncoder, { view, time }: FrameState): void {
     const drift = ((time * this.layer.wind) / this.body.radius) % (20 * Math.PI);
     const storms = Array.from({ length: MAX_STORMS }, (_, index) => this.storm(index, drift)).flat();
-    // Wrapped here, in double precision.
-    const camera = rotate(view.position, NORTH, -drift);
-    const tiles = TILE_DEPTHS.flatMap((depths) => {
-      const meters = depths * this.layer.top;
-      return [...camera.map((along) => (along / meters) % 1), 1 / meters];
-    });
     this.data.set(0, {
       storms0: storms.slice(0, 16),
       storms1: storms.slice(16, 32),
       storms2: storms.slice(32),
-      tiles,
+      eastTiles: this.tiles(rotate(view.position, NORTH, -drift)),
+      westTiles: this.tiles(rotate(view.position, NORTH, drift)),
       drift: [Math.cos(drift), Math.sin(drift)],
     });
     this.resources.device.queue.writeBuffer(this.uniform, 0, this.data.bytes);
+  }
+
+  /** The camera's place is wrapped here, in double precision. */
+  private tiles(camera: ReadonlyVec3): number[] {
+    return TILE_DEPTHS.flatMap((depths) => {
+      const meters = depths * this.layer.top;
+      return [...camera.map((along) => (along / meters) % 1), 1 / meters];
+    });
   }
 
   /** Storms roll between the bands, at whole tenths of their speed so that the drift can wrap. */
