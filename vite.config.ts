@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import type { UserConfig } from 'vite';
+import type { Plugin, UserConfig } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
 const manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
@@ -10,10 +10,23 @@ const packages = Object.keys({
   ...manifest.devDependencies,
 });
 
+/** Shaders ship as strings, which no minifier looks into. */
+const leanShaders: Plugin = {
+  name: 'lean-shaders',
+  apply: 'build',
+  enforce: 'pre',
+  load(id) {
+    if (!id.endsWith('.wgsl?raw')) return null;
+    const code = readFileSync(id.slice(0, -'?raw'.length), 'utf8');
+    return `export default ${JSON.stringify(code.replaceAll(/\/\/.*/g, '').replaceAll(/^\s+/gm, ''))};`;
+  },
+};
+
 /** Bundles our own modules and shaders, and leaves packages to whoever runs the result. */
 function modules(entry: Record<string, string>, outDir: string): UserConfig {
   return {
     logLevel: 'warn',
+    plugins: [leanShaders],
     build: {
       outDir,
       minify: false,
@@ -28,6 +41,7 @@ const source = (name: string): string => fileURLToPath(new URL(`src/${name}`, im
 
 const viewer: ViteUserConfig = {
   base: './',
+  plugins: [leanShaders],
   // The examples import the package by name, as a user's program would.
   resolve: { alias: { 'terrella/core': source('core.ts'), terrella: source('index.ts') } },
   build: { outDir: 'dist/viewer' },

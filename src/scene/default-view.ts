@@ -5,7 +5,7 @@ import type { Body } from './body.js';
 
 const COARSE_LEVEL = 8;
 
-/** How good a place is to land: green hills, with land round them and some sea in view. */
+/** How good a place is to land: green hills, with land round them, some sea in view, and the subtropics' clear sky. */
 function appeal({ surface, probe }: Body, lat: number, lon: number): number {
   const groundAt = (north: number, east: number): Point =>
     surface.show(probe.triangleAt(toDirection(lat + north, (lon + east + 360) % 360), COARSE_LEVEL)[0], new Point());
@@ -13,7 +13,9 @@ function appeal({ surface, probe }: Body, lat: number, lon: number): number {
   if (height <= 0) return 0;
   const landAround = [groundAt(15, 0), groundAt(-15, 0), groundAt(0, 20), groundAt(0, -20)].filter((p) => p.height > 0);
   const near = (value: number, best: number, width: number): number => 1 / (1 + ((value - best) / width) ** 2);
-  return near(landAround.length, 3, 2) + near(roughness, 0.3, 0.15) + near(moisture, 0.55, 0.1);
+  return (
+    near(landAround.length, 3, 2) + near(roughness, 0.3, 0.15) + near(moisture, 0.55, 0.1) + near(Math.abs(lat), 25, 20)
+  );
 }
 
 /** A place from which the whole body fits a picture 60° high: over longitude 0 or, if there is a sea, over land. */

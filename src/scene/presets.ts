@@ -30,7 +30,7 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
     ],
     ocean: true,
     atmosphere: true,
-    clouds: true,
+    clouds: { cover: 0.42 },
   },
   moon: {
     radius: 1_737_400,
