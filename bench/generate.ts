@@ -10,7 +10,8 @@ import { GroundTree } from '../src/surface/ground-tree.js';
 import { newCorners } from '../src/surface/point.js';
 import type { Workload } from './measure.js';
 
-const NODES = 2000;
+/** A round generates at least this many, so that it lasts about as long as one of the peer's. */
+const NODES_PER_ROUND = 8000;
 export const GENERATE_PLACE = { lat: 20, lon: 30 };
 
 /** Generates nodes of one depth over and over, from the node list on. The work is counted in vertices with normals. */
@@ -24,20 +25,20 @@ export async function generateWorkload(
   const ground = new GroundTree(body.surface, settings);
   const view = new View(body.cameraAt({ ...GENERATE_PLACE, altitude: 1 }), 2000, 2000);
   ground.settle({ view, pixelError: 1, points: [], favorView: false });
-  const nodes = ground.tree.leaves
-    .list()
-    .filter((leaf) => ground.tree.depth[leaf] === depth)
-    .slice(0, NODES);
+  const nodes = ground.tree.leaves.list().filter((leaf) => ground.tree.depth[leaf] === depth);
   const resources = new Resources(device);
   const mesh = await GroundMesh.create(resources, ground);
   const corners = newCorners();
   return {
     async run() {
-      for (const node of withBounds ? nodes : [])
-        boundsOf(body.surface, ground.corners(node, corners), depth + settings.halvings);
-      mesh.generateOnly(nodes);
+      let count = 0;
+      for (; count < NODES_PER_ROUND; count += nodes.length) {
+        for (const node of withBounds ? nodes : [])
+          boundsOf(body.surface, ground.corners(node, corners), depth + settings.halvings);
+        mesh.generateOnly(nodes);
+      }
       await device.queue.onSubmittedWorkDone();
-      return nodes.length * latticePoints(mesh.pool.patchSize);
+      return count * latticePoints(mesh.pool.patchSize);
     },
     async finish() {
       const { position, normal } = await measureTwins(device, mesh, [

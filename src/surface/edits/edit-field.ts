@@ -1,11 +1,11 @@
 import { BallIndex, type Ball } from '../../math/ball-index.js';
-import { mix } from '../../math/scalar.js';
 import { add, cross, distance, dot, normalize, subtract } from '../../math/vec3.js';
 import { next } from '../../tree/triangle-tree.js';
 import type { Bounds } from '../bounds.js';
 import type { Levels } from '../levels.js';
 import type { Corners, Point } from '../point.js';
-import { applyEdit, editProfile, FADE_EDGES, PROFILE_LIMITS, type EditShape } from './edit-shape.js';
+import { widenByLarge, widenBySmall } from './edit-bounds.js';
+import { applyEdit, FADE_EDGES, type EditShape } from './edit-shape.js';
 
 interface Entry extends EditShape {
   readonly order: number;
@@ -83,41 +83,16 @@ export class EditField {
   widen(bounds: Bounds, corners: Readonly<Corners>, level: number): void {
     if (this.isEmpty) return;
     const ball = ballAround(corners);
-    const edge = this.levels.edge(level);
-    // Small edits seldom lie on each other, so together they count for no more than their highest stack.
-    let [stacked, highestStack] = [0, 0];
+    const small: Entry[] = [];
     for (const edit of this.touching(ball)) {
-      const { type, amount, radius } = edit;
-      const limits = PROFILE_LIMITS[type];
-      if (type !== 'flatten' && edit.reach < ball.reach / 4) {
-        highestStack = Math.max(highestStack, edit.stack);
-        const more = Math.min(Math.abs(amount), highestStack - stacked);
-        stacked += more;
-        bounds.low -= more;
-        bounds.high += more;
-        bounds.error += 2 * more;
-        bounds.unusual += 1.8 * more;
+      if (edit.reach < ball.reach / 4) {
+        small.push(edit);
         continue;
       }
-      const isWhole = radius >= FADE_EDGES[1] * edge;
-      const perUnit = this.levels.radius / radius;
-      const [middle] = editProfile(type, Math.min(perUnit * distance(ball.center, edit.center), limits.extent));
-      const spread = isWhole ? limits.slope * perUnit * ball.reach : Infinity;
-      const shares = [Math.max(limits.low, middle - spread), Math.min(limits.high, middle + spread)];
-      // Interpolation misses by at most a sixth of the curvature times the edge squared.
-      const missed = Math.min(limits.high - limits.low, isWhole ? (limits.bend / 6) * (edge / radius) ** 2 : Infinity);
-      const moved = (height: number): number[] =>
-        shares.map((share) => (type === 'flatten' ? mix(height, amount, share) : height + share * amount));
-      if (type === 'flatten') {
-        // The fading of the ground's own slope bends it too.
-        const twist = (bounds.high - bounds.low) * Math.min(1, shares[1] - shares[0], (limits.slope * edge) / radius);
-        bounds.error += missed * Math.max(amount - bounds.low, bounds.high - amount) + twist;
-        stacked = 0;
-      } else {
-        bounds.error += missed * Math.abs(amount);
-      }
-      [bounds.low, bounds.high] = [Math.min(...moved(bounds.low)), Math.max(...moved(bounds.high))];
+      widenBySmall(bounds, small.splice(0));
+      widenByLarge(bounds, edit, ball, this.levels, level);
     }
+    widenBySmall(bounds, small);
   }
 
   private touching({ center, reach }: Ball): Entry[] {
