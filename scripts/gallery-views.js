@@ -5,17 +5,21 @@
  * @property {[heading: number, pitch: number]} [look]
  * @property {[azimuth: number, elevation: number]} sun As seen from under the camera.
  * @property {number} [time]
+ * @property {number} [fov]
+ * @property {string} [preset] Default: the section's name.
  */
 
-/** Each section's views are of the preset that it is named after. @type {Record<string, View[]>} */
+const [BAY_LAT, BAY_LON] = [3.19982, 157];
+
+/** @type {Record<string, View[]>} */
 export const SECTIONS = {
   terran: [
-    { caption: 'orbit', at: [5, 85, 7_400_000], sun: [265, 52] },
-    { caption: '100 km', at: [27.2, 2, 100_000], look: [0, -40], sun: [250, 25] },
+    { caption: 'orbit', at: [-20, 95, 7_400_000], sun: [285, 52] },
+    { caption: '100 km', at: [22.6, -42, 100_000], look: [0, -42], sun: [250, 25] },
     { caption: '10 km', at: [28.7, 1.2, 10_000], look: [0, -20], sun: [250, 22] },
-    { caption: '3 km', at: [4.5, 165.5, 3000], look: [0, -15], sun: [250, 25] },
-    { caption: '2 m', at: [12, 64, 2], look: [240, -5], sun: [130, 33] },
-    { caption: 'a shore', at: [3.19982, 157, 2], look: [60, -8], sun: [220, 35] },
+    { caption: '3 km', at: [4.5, 165.5, 3000], look: [0, -15], sun: [250, 25], time: 400_000 },
+    { caption: '2 m', at: [BAY_LAT, BAY_LON, 2], look: [60, -3], sun: [220, 35] },
+    { caption: '2 m in the mountains', at: [12, 64, 2], look: [240, -5], sun: [130, 33] },
   ],
   moon: [
     { caption: 'orbit', at: [0, 0, 2_000_000], sun: [260, 28] },
@@ -41,5 +45,50 @@ export const SECTIONS = {
     { caption: 'orbit', at: [0, 0, 15_000], sun: [270, 30] },
     { caption: '10 km', at: [30, 120, 10_000], look: [0, -75], sun: [250, 25] },
     { caption: '2 m', at: [10, 20, 2], look: [0, -10], sun: [260, 28] },
+  ],
+  'gas-giant': [
+    { caption: 'orbit', at: [-5, 0, 80_000_000], sun: [255, 55] },
+    { caption: 'the great storm', at: [-17, 14, 17_000_000], sun: [250, 50] },
+    { caption: 'above the decks', at: [10, 0, 105_000], look: [0, -14], sun: [280, 20] },
+    { caption: 'between them', at: [10, 0, 66_000], look: [0, 2], sun: [250, 35] },
+    { caption: 'deeper', at: [18, 0, 38_000], look: [0, 0], sun: [250, 35] },
+  ],
+  sky: [
+    { caption: 'noon', preset: 'terran', at: [BAY_LAT, BAY_LON, 2], look: [150, 18], sun: [200, 80] },
+    { caption: 'sunset', preset: 'terran', at: [BAY_LAT, BAY_LON, 2], look: [170, 10], sun: [170, 0.4], time: 200_000 },
+    { caption: 'twilight', preset: 'terran', at: [BAY_LAT, BAY_LON, 2], look: [170, 8], sun: [170, -4] },
+    { caption: 'the limb', preset: 'terran', at: [BAY_LAT, BAY_LON, 400_000], look: [0, -20], sun: [250, 30], fov: 35 },
+    {
+      caption: 'sunset from orbit',
+      preset: 'terran',
+      at: [BAY_LAT, BAY_LON, 400_000],
+      look: [250, -19],
+      sun: [250, -19.6],
+      fov: 10,
+    },
+    {
+      caption: 'under the clouds',
+      preset: 'terran',
+      at: [BAY_LAT, BAY_LON, 600],
+      look: [60, 25],
+      sun: [220, 40],
+      time: 400_000,
+    },
+    {
+      caption: 'inside the clouds',
+      preset: 'terran',
+      at: [BAY_LAT, BAY_LON, 1650],
+      look: [60, 3],
+      sun: [200, 35],
+      time: 200_000,
+    },
+    {
+      caption: 'above the clouds',
+      preset: 'terran',
+      at: [BAY_LAT, BAY_LON, 6000],
+      look: [200, -10],
+      sun: [250, 8],
+      time: 400_000,
+    },
   ],
 };

@@ -24,10 +24,10 @@ function sunPlace({ at, sun }) {
 
 /** @param {string} section @param {View} view @returns {string[]} */
 function renderWords(section, view) {
-  const flags = { at: view.at, look: view.look, sun: sunPlace(view), time: view.time };
+  const flags = { at: view.at, look: view.look, sun: sunPlace(view), time: view.time, fov: view.fov };
   return [
     'render',
-    section,
+    view.preset ?? section,
     ...Object.entries(flags).flatMap(([name, value]) => (value ? [`--${name}`, `${value}`] : [])),
   ];
 }

@@ -71,7 +71,9 @@ fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {
   if (HAS_SEA) {
     water = crossSphere(ray, 0.0);
     let shoreWidth = 0.01 + 0.002 * frame.pixelAngle * ground.distance;
-    depth = select(swashAt(ray * min(ground.distance, 1e5)) - ground.height, 1e4, water.y < ground.distance);
+    let swash = swashAt(ray * min(ground.distance, 1e5)) * saturate(1.0 - 0.1 * frame.pixelAngle * ground.distance);
+    // Ground that no layer has shaped is exactly at sea level. It makes a world of water.
+    depth = select(swash - ground.height, 1e4, water.y < ground.distance || ground.height == 0.0);
     wetness = select(saturate(depth / shoreWidth), select(0.0, 1.0, water.y < FAR), ground.distance == FAR || water.y < ground.distance);
   }
   let seaDistance = min(select(water.x, water.y, isSubmerged), ground.distance);

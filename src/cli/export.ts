@@ -16,15 +16,20 @@ export interface ExportFlags {
 
 const DEFAULT_TRIANGLES = 500_000;
 
+/** Without `--level`, a larger cap gets no more than this: level 9 of the icosahedron, which fits the default limits. */
+const MOST_UNASKED_TRIANGLES = 6_000_000;
+
 /** The finest level up to the one asked for that keeps within the cap. */
 function levelWithin(surface: Surface, asked: number | undefined, cap: number): number {
   const { finest } = surface.levels;
   if (asked !== undefined && asked > finest)
     throw new Error(`--level must be at most ${finest} for this body, but is ${asked}`);
   let level = asked ?? finest;
+  if (asked === undefined) cap = Math.min(cap, MOST_UNASKED_TRIANGLES);
   while (uniformTriangles(surface, level) > cap) level--;
   if (asked !== undefined && level < asked)
     console.error(`Level ${asked} has more than ${cap} triangles, so level ${level} is written.`);
+  console.error(`Generating ${uniformTriangles(surface, level)} triangles at level ${level}.`);
   return level;
 }
 

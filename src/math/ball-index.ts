@@ -37,19 +37,20 @@ export class BallIndex<Item extends Ball> {
     cell.items = cell.items.filter((other) => other !== item);
   }
 
-  /** The balls that reach within `range` of a point, in no order. */
-  touching([x, y, z]: ReadonlyVec3, range: number): Item[] {
+  /** The balls that reach within `range` of a point, in no order. The search ends once it has `most`. */
+  touching([x, y, z]: ReadonlyVec3, range: number, most: number = Infinity): Item[] {
     const found: Item[] = [];
     const isWithin = (center: ReadonlyVec3, half: number, reach: number): boolean =>
       Math.max(0, Math.abs(x - center[0]) - half) ** 2 +
         Math.max(0, Math.abs(y - center[1]) - half) ** 2 +
         Math.max(0, Math.abs(z - center[2]) - half) ** 2 <=
       (range + reach) ** 2;
-    for (const cells = [this.root]; cells.length > 0;) {
+    for (const cells = [this.root]; cells.length > 0 && found.length < most;) {
       const cell = cells.pop()!;
       if (cell.reach === 0 || !isWithin(cell.center, cell.half, cell.reach)) continue;
       if (cell.children) cells.push(...cell.children);
-      for (const item of cell.items) if (isWithin(item.center, 0, item.reach)) found.push(item);
+      for (let i = 0; i < cell.items.length && found.length < most; i++)
+        if (isWithin(cell.items[i].center, 0, cell.items[i].reach)) found.push(cell.items[i]);
     }
     return found;
   }

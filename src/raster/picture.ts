@@ -1,4 +1,5 @@
 import type { DecodedPng } from 'fast-png';
+import { messageOf } from '../math/check.js';
 import { MAX_CELLS, type Grid } from './grid.js';
 
 const PNG_SIGNATURE = 0x89504e47;
@@ -33,6 +34,14 @@ function pngColors({ width, height, data, depth, channels, palette }: DecodedPng
   });
 }
 
+function unlessDamaged<Picture>(kind: string, decode: () => Picture): Picture {
+  try {
+    return decode();
+  } catch (cause) {
+    throw new Error(`the ${kind} picture is damaged, cut short or too large (${messageOf(cause)})`, { cause });
+  }
+}
+
 /** The colours of a PNG or JPEG file, packed. It is decoded from its bytes, so that every host gets the same. */
 export async function decodePicture(bytes: ArrayBuffer): Promise<Grid> {
   const header = bytes.byteLength >= HEADER_BYTES ? new DataView(bytes) : undefined;
@@ -40,16 +49,19 @@ export async function decodePicture(bytes: ArrayBuffer): Promise<Grid> {
     const [width, height] = [header.getUint32(16), header.getUint32(20)];
     if (width * height > MAX_CELLS)
       throw new RangeError(`${width} × ${height} pixels are more than the ${MAX_CELLS} that a map may have`);
-    return pngColors((await import('fast-png')).decode(bytes));
+    const png = await import('fast-png');
+    return pngColors(unlessDamaged('PNG', () => png.decode(bytes)));
   }
   if (header?.getUint16(0) !== JPEG_SIGNATURE) throw new Error('it is neither a PNG nor a JPEG picture');
   const { decode } = (await import('jpeg-js')).default;
-  const { width, height, data } = decode(bytes, {
-    useTArray: true,
-    formatAsRGBA: true,
-    maxResolutionInMP: MAX_CELLS / 1e6,
-    maxMemoryUsageInMB: 2048,
-  });
+  const { width, height, data } = unlessDamaged('JPEG', () =>
+    decode(bytes, {
+      useTArray: true,
+      formatAsRGBA: true,
+      maxResolutionInMP: MAX_CELLS / 1e6,
+      maxMemoryUsageInMB: 2048,
+    }),
+  );
   return gridOf(width, height, (x, y) => {
     const at = 4 * (y * width + x);
     return packColor(data[at], data[at + 1], data[at + 2]);

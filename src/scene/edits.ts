@@ -96,12 +96,20 @@ export class Edits {
     const value =
       (checked.type === 'crater' ? checked.depth : checked.height) ??
       (type === 'flatten' ? this.probe.heightAt(toDirection(lat, lon)) : BOWL_DEPTH * radius);
-    for (const [name, size] of Object.entries({ radius, [key]: value })) {
+    for (const [name, size] of Object.entries(type === 'flatten' ? { radius } : { radius, [key]: value })) {
       if (Math.abs(size) > bodyRadius / 2)
         throw new RangeError(
           `${where}.${name} must be within ${bodyRadius / 2}, half the body's radius, but is ${size}.`,
         );
     }
+    // The ground is asked only where the edits so far could matter, since that takes time under a heap of them.
+    const mayBeDeep = this.surface.edits.totalSize + Math.abs(value) > bodyRadius / 2;
+    const ground = type !== 'flatten' && mayBeDeep ? this.probe.heightAt(toDirection(lat, lon)) : 0;
+    const result = ground + (isCrater ? -value : value);
+    if (Math.abs(result) >= bodyRadius)
+      throw new RangeError(
+        `${where}.${key} would leave the ground at ${result}, but heights must be within the radius of ${bodyRadius}.`,
+      );
     const edit = Object.freeze({ type, lat, lon, radius, [key]: value }) as Required<Edit>;
     this.undone.length = 0;
     this.apply(edit);

@@ -20,10 +20,9 @@ import { suggestion, validate } from './validate.js';
 
 const SHAPES = [grown, noise, heightmap, craters, crater, volcanoes, flood, dunes, midpoint, stones];
 const COVERS = [color, lava, colormap, scatter];
-const layerTypes = new Map(([...SHAPES, ...COVERS] as LayerType[]).map((type) => [type.type, type]));
-
-/** A program's own type takes the place of a built-in one, so that a later version's new names cannot break it. */
-const builtIn = new Set(layerTypes.keys());
+const BUILT_IN = new Map(([...SHAPES, ...COVERS] as LayerType[]).map((type) => [type.type, type]));
+/** These come before the built-in ones, so that a later version's new names cannot break a program. */
+const registered = new Map<string, LayerType>();
 
 const MAX_LAYERS = 32;
 
@@ -32,9 +31,9 @@ export function registerLayer<Settings>(layerType: LayerType<Settings>): void {
   const { type, schema, create } = layerType ?? {};
   if (typeof type !== 'string' || type === '' || typeof create !== 'function' || !schema?.['~standard'])
     throw new TypeError('a layer type needs a name in "type", a Standard Schema in "schema", and a function "create"');
-  if (layerTypes.get(type) === layerType) return;
-  if (layerTypes.has(type) && !builtIn.delete(type)) throw new Error(`the layer type "${type}" is already registered`);
-  layerTypes.set(type, layerType as LayerType);
+  if ((registered.get(type) ?? layerType) !== layerType)
+    throw new Error(`the layer type "${type}" is already registered`);
+  registered.set(type, layerType as LayerType);
 }
 
 /** A scene's entry for a layer, found to be sound. */
@@ -44,7 +43,7 @@ export interface CheckedLayer {
   where: string;
 }
 
-function checkLayer(entry: unknown, where: string): CheckedLayer {
+function checkLayer(entry: unknown, where: string, layerTypes: Map<string, LayerType>): CheckedLayer {
   const names = [...layerTypes.keys()];
   if (!v.is(v.looseObject({ type: v.string() }), entry)) {
     throw new Error(`${where} must be an object with the key "type", which is one of: ${names.join(', ')}.`);
@@ -59,12 +58,14 @@ function checkLayer(entry: unknown, where: string): CheckedLayer {
 }
 
 /** Checks a scene's list of layers. A run of craters becomes one layer, so that there can be thousands. */
-export function checkLayers(entries: unknown[], where: string): CheckedLayer[] {
+export function checkLayers(entries: unknown[], where: string, isPreset: boolean): CheckedLayer[] {
+  // A program's own types must not change a preset's land.
+  const layerTypes = isPreset ? BUILT_IN : new Map([...BUILT_IN, ...registered]);
   const layers: CheckedLayer[] = [];
   entries.forEach((entry, i) => {
-    const layer = checkLayer(entry, `${where}[${i}]`);
+    const layer = checkLayer(entry, `${where}[${i}]`, layerTypes);
     const last = layers.at(-1);
-    if (layer.type.type === crater.type && last?.type === layer.type)
+    if (layer.type === (crater as LayerType) && last?.type === layer.type)
       (last.settings as CraterList).push(...(layer.settings as CraterList));
     else layers.push(layer);
   });

@@ -6,16 +6,16 @@ import { Body } from './body.js';
 import type { BodyDefinition, SceneDefinition } from './definition.js';
 import { displayName, readFile, resolveFile } from './files.js';
 import { checkLayers, createLayers } from './layer-types.js';
-import { PRESETS } from './presets.js';
+import { presetLayers, PRESETS } from './presets.js';
 import { bodySchema, SCENE_VERSION, sceneSchema } from './schema.js';
 import { surroundingsOf } from './surroundings.js';
 import { validate } from './validate.js';
 
 export interface LoadOptions {
-  /** A file or URL that the definition's `src` names are relative to. Default: the page, or the working directory. */
+  /** A file, or a folder ending in `/`, that the definition's `src` names are relative to. Default: the page, or the working directory. */
   relativeTo?: string | URL;
   /** Gives the bytes of a file that a layer names, in place of reading or fetching it. */
-  readFile?: (src: string) => Promise<ArrayBuffer>;
+  readFile?: (src: string) => Promise<ArrayBuffer | Uint8Array>;
   /** Called with a share from 0 to 1 while a layer does long work. */
   onProgress?: (share: number) => void;
 }
@@ -37,12 +37,12 @@ function prepareBody(
 ): () => Promise<Body> {
   const given = validate(bodySchema, definition, where);
   const preset = given.preset ? PRESETS[given.preset] : {};
-  const entries = checkLayers(given.layers ?? preset.layers ?? [], `${where}.layers`);
   const { edits = [], ...unedited } = given;
   // A copy, so that what is saved is what was loaded.
   const saved = JSON.parse(JSON.stringify(unedited)) as BodyDefinition;
   const radius = given.radius ?? preset.radius ?? EARTH_RADIUS;
   const seed = (given.seed ?? preset.seed ?? 0) | 0;
+  const entries = checkLayers(given.layers ?? presetLayers(preset, radius), `${where}.layers`, !given.layers);
   const surroundings = surroundingsOf(given, preset, radius, seed, where);
   return async () => {
     const mesh = closedBase(given.base ?? preset.base ?? 'icosahedron');
@@ -52,7 +52,7 @@ function prepareBody(
       levels,
       seed,
       progress: (share) => options.onProgress?.(share),
-      readFile: options.readFile ?? ((src) => readFile(resolveFile(src, baseOf(options)))),
+      readFile: (src) => readLayerFile(src, options),
     });
     const body = new Body(
       given.name ?? given.preset ?? fallbackName,
@@ -66,6 +66,12 @@ function prepareBody(
 }
 
 const baseOf = ({ relativeTo }: LoadOptions): URL | undefined => (relativeTo ? resolveFile(relativeTo) : undefined);
+
+async function readLayerFile(src: string, options: LoadOptions): Promise<ArrayBuffer> {
+  const bytes = await (options.readFile?.(src) ?? readFile(resolveFile(src, baseOf(options))));
+  // Node's buffers are views into a larger pool.
+  return ArrayBuffer.isView(bytes) ? new Uint8Array(bytes).buffer : bytes;
+}
 
 /** Checks one body's definition and loads the files that it names. */
 export async function loadBody(definition: BodyDefinition, options: LoadOptions = {}): Promise<Body> {

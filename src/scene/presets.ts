@@ -121,3 +121,16 @@ export const PRESETS: Record<PresetName, BodyDefinition> = {
     },
   },
 };
+
+/** On a smaller body than this, a preset's relief would be too much of the radius. */
+const FULL_RELIEF_RADIUS = 140_000;
+const RELIEF_KEYS: Record<string, string[]> = { noise: ['relief'], flood: ['height', 'detail'], lava: ['height'] };
+
+/** A preset's layers, fitted to a radius. */
+export function presetLayers({ layers = [] }: BodyDefinition, radius: number): LayerDefinition[] {
+  const shrink = Math.min(1, radius / FULL_RELIEF_RADIUS);
+  return layers.map((layer) => {
+    const keys = (RELIEF_KEYS[layer.type] ?? []).filter((key) => key in layer);
+    return { ...layer, ...Object.fromEntries(keys.map((key) => [key, shrink * (layer[key] as number)])) };
+  });
+}

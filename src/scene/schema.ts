@@ -1,15 +1,5 @@
 import * as v from 'valibot';
-import {
-  between,
-  finite,
-  flag,
-  hexColor,
-  oneOf,
-  positive,
-  settings,
-  triple,
-  wholeNumber,
-} from '../surface/settings.js';
+import { between, finite, hexColor, oneOf, positive, settings, triple, wholeNumber } from '../surface/settings.js';
 import { BASE_NAMES } from '../tree/base-mesh.js';
 import { MAX_EDITS } from './edits.js';
 import { PRESET_NAMES } from './presets.js';
@@ -18,21 +8,22 @@ export const SCENE_VERSION = 1;
 /** Before runs of `crater` layers are joined. */
 const MAX_LAYER_ENTRIES = 10_100;
 
+const airHeight = between(0.001, 1e7);
 const perMeter = between(0, 1);
 
 /** The defaults are Earth's. Triples are for red, green and blue light: 680, 550 and 440 nm. */
 export const atmosphereSchema = settings({
   preset: v.optional(oneOf(['earth', 'mars', 'haze'])),
   rayleigh: v.optional(triple(perMeter), [5.802e-6, 13.558e-6, 33.1e-6]),
-  rayleighHeight: v.optional(positive, 8000),
+  rayleighHeight: v.optional(airHeight, 8000),
   mie: v.optional(triple(perMeter), [3.996e-6, 3.996e-6, 3.996e-6]),
   mieAbsorption: v.optional(triple(perMeter), [0.444e-6, 0.444e-6, 0.444e-6]),
-  mieHeight: v.optional(positive, 1200),
+  mieHeight: v.optional(airHeight, 1200),
   mieAnisotropy: v.optional(between(-0.95, 0.95), 0.8),
   // Red is a mean from 600 to 680 nm. At 680 alone ozone absorbs so little that twilight would be purple, not blue.
   ozone: v.optional(triple(perMeter), [1.5e-6, 1.881e-6, 0.085e-6]),
-  ozoneHeight: v.optional(positive, 25_000),
-  ozoneWidth: v.optional(positive, 30_000),
+  ozoneHeight: v.optional(airHeight, 25_000),
+  ozoneWidth: v.optional(airHeight, 30_000),
   groundAlbedo: v.optional(between(0, 1), 0.15),
 });
 
@@ -73,7 +64,12 @@ export type AtmosphereSettings = v.InferOutput<typeof atmosphereSchema>;
 export type OceanSettings = v.InferOutput<typeof oceanSchema>;
 
 /** The settings themselves are checked once a preset's have been merged in. */
-const feature = v.optional(v.union([flag, v.record(v.string(), v.unknown())], 'true, false or an object of settings'));
+const feature = v.optional(
+  v.custom<boolean | object>(
+    (value) => typeof value === 'boolean' || (typeof value === 'object' && !!value && !Array.isArray(value)),
+    'true, false or an object of settings',
+  ),
+);
 const unsupported = v.optional(v.literal(false, 'false, since this version cannot draw them'));
 
 const listOf = (things: string, most: number): v.GenericSchema<unknown[]> =>

@@ -28,7 +28,10 @@ function feature<Settings>(
   where: string,
 ): Settings | undefined {
   if (!(given ?? preset)) return undefined;
-  const keysOf = (value: unknown): object => (typeof value === 'object' ? value! : {});
+  const keysOf = (value: unknown): object =>
+    Object.fromEntries(
+      Object.entries(typeof value === 'object' ? value! : {}).filter(([, setting]) => setting !== undefined),
+    );
   return validate(schema, { ...keysOf(preset), ...keysOf(given) }, where);
 }
 

@@ -38,7 +38,7 @@ export class Point {
   forest = 0;
 
   /** Adds a height and its gradient. The gradient need not be tangent. */
-  raise(height: number, dx: number, dy: number, dz: number): void {
+  raise(height: number, dx: number = 0, dy: number = 0, dz: number = 0): void {
     const { direction, slope } = this;
     const outward = dx * direction[0] + dy * direction[1] + dz * direction[2];
     this.height += height;

@@ -134,6 +134,11 @@ test('the index finds the balls that brute force finds', () => {
   }
 });
 
+test('edits cannot dig through the centre', async () => {
+  const edits = Array.from({ length: 3 }, () => ({ type: 'crater', ...HERE, radius: 400, depth: 400 }));
+  await expect(loadBody({ radius: 1000, edits })).rejects.toThrow('body.edits[2].depth would leave the ground at -1');
+});
+
 test('a faulty edit is named, and changes nothing', async () => {
   const body = await loadBody({ radius: 1000 });
   expect(() => body.edits.add({ type: 'dig', ...HERE })).toThrow('edit.type must be one of crater, raise, flatten');

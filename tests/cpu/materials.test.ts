@@ -44,8 +44,8 @@ test.each([
 test('lava glows below its line and not above', async () => {
   const { surface } = await loadBody({ layers: [{ type: 'lava', height: 50 }] });
   const glowAt = (height) => surface.paint(Object.assign(new Point(), { level: 5, height })).glow;
-  expect(glowAt(-30)).toBeGreaterThan(0.1);
-  expect(glowAt(130)).toBe(0);
+  expect(glowAt(50)).toBeGreaterThan(0.1);
+  expect(glowAt(200)).toBe(0);
 });
 
 test('a flood leaves a level plain and the highlands as they were', async () => {
@@ -55,7 +55,7 @@ test('a flood leaves a level plain and the highlands as they were', async () => 
     await loadBody({ layers: [hills, { type: 'flood', height: 500 }] }),
   ];
   const heights = Array.from({ length: 60 }, (_, i) => [dry.heightAt(10, 5 * i), flooded.heightAt(10, 5 * i)]);
-  const clear = heights.filter(([before]) => Math.abs(before - 500) > 3000);
+  const clear = heights.filter(([before]) => Math.abs(before - 500) > 300);
   expect(new Set(clear.map(([before]) => before > 500)).size).toBe(2);
   for (const [before, after] of clear) expect(after).toBeCloseTo(Math.max(before, 500), 3);
 });

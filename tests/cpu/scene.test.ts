@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
+import * as v from 'valibot';
 import { expect, test } from 'vitest';
-import { loadBody, loadScene } from '../../src/core.js';
+import { loadBody, loadScene, registerLayer } from '../../src/core.js';
 import { overview } from '../../src/scene/default-view.js';
 import { scratchFolder } from '../support/files.js';
 
@@ -85,4 +86,21 @@ test.each([0, 1, 2, 3])('the first view of a world with a sea is over land, with
   const body = await loadBody({ seed, ocean: true, layers: [{ type: 'noise', land: 0.2 + 0.2 * seed, steepness: 0 }] });
   const { lat, lon } = overview(body);
   expect(body.heightAt(lat, lon)).toBeGreaterThan(0);
+});
+
+test.each(['moon', 'volcanic'])('the preset %s can be made small', async (preset) => {
+  const body = await loadBody({ preset, radius: 1000 });
+  expect(Math.abs(body.heightAt(10, 20))).toBeLessThan(200);
+});
+
+test("a program's own layer replaces a built-in one in its scenes, but not in presets", async () => {
+  const before = (await loadBody({ preset: 'asteroid' })).heightAt(1, 2);
+  const lift = { name: 'lift', from: 0, to: 0, apply: (p) => p.raise(5) };
+  registerLayer({
+    type: 'stones',
+    schema: v.object({}),
+    create: () => ({ stages: [lift], shader: { code: '', struct: 'Lift' } }),
+  });
+  expect((await loadBody({ layers: [{ type: 'stones' }] })).heightAt(1, 2)).toBeCloseTo(5, 6);
+  expect((await loadBody({ preset: 'asteroid' })).heightAt(1, 2)).toBe(before);
 });

@@ -3,6 +3,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 
+const files = readdirSync('shaders', { recursive: true }).filter((name) => name.endsWith('.wgsl'));
+
 /** The first argument of each call of a function. */
 function firstArguments(code, name) {
   return [...code.matchAll(new RegExp(`\\b${name}\\(`, 'g'))].map((call) => {
@@ -38,7 +40,6 @@ const unguarded = (code) =>
   );
 
 test('no shader gives pow, acos or asin an argument that may be outside its domain', () => {
-  const files = readdirSync('shaders', { recursive: true }).filter((name) => name.endsWith('.wgsl'));
   expect(files.length).toBeGreaterThan(40);
   expect(
     files.flatMap((name) => unguarded(readFileSync(`shaders/${name}`, 'utf8')).map((call) => `${name}: ${call}`)),
@@ -48,4 +49,12 @@ test('no shader gives pow, acos or asin an argument that may be outside its doma
 test('the scan tells a guard from none', () => {
   expect(unguarded('pow(max(x, 1e-6), 2.0) + acos(clamp(dot(a, b), -1.0, 1.0))')).toEqual([]);
   expect(unguarded('pow(max(x, 1e-6) - y, 2.0) + acos(dot(a, b))')).toEqual(['pow(max(x, 1e-6) - y', 'acos(dot(a, b)']);
+});
+
+test('no smoothstep has its edges the wrong way round, which some compilers refuse', () => {
+  const calls = files.flatMap((name) => [
+    ...readFileSync(`shaders/${name}`, 'utf8').matchAll(/smoothstep\((-?[\d.]+), (-?[\d.]+),/g),
+  ]);
+  expect(calls.length).toBeGreaterThan(40);
+  expect(calls.filter(([, low, high]) => Number(low) >= Number(high)).map(([call]) => call)).toEqual([]);
 });

@@ -77,3 +77,10 @@ test("from below, the sky shows only within Snell's window", async () => {
   const fromZenith = (Math.acos(dot(edge, toDirection(0, -2))) * 180) / Math.PI;
   expect(Math.abs(fromZenith - (Math.asin(1 / 1.333) * 180) / Math.PI)).toBeLessThan(1.5);
 });
+
+test('a bare sphere with a sea is a world of deep water', async () => {
+  const world = await loadBody({ ocean: true });
+  const camera = world.cameraAt({ lat: 0, lon: 0, altitude: 1e5 });
+  const pixels = await drawStill(device, await planetFor(world), { ...SIZE, camera, sun: toDirection(70, 0) });
+  expect(pixels.filter((red, i) => i % 4 === 0 && pixels[i + 2] < red + 10).length).toBe(0);
+});

@@ -10,18 +10,10 @@ import { HAS_DATA, MOON, scratchFolder, summitLayer } from '../support/files.js'
 import { focusOn } from '../support/focus.js';
 import { createMesh, createPlanet, device, encodeUnculled } from '../support/gpu.js';
 import { vertexAt } from '../support/mesh.js';
+import { highestOf } from '../support/random.js';
 
 const summit = { layers: [summitLayer(scratchFolder()), { type: 'midpoint' }, { type: 'color' }] };
 const ranges = { layers: [{ type: 'noise', relief: 12_000, land: 0.9 }, { type: 'midpoint' }, { type: 'color' }] };
-
-function highestOf(body) {
-  const places = Array.from({ length: 3000 }, (_, i) => ({
-    lat: ((i * 7) % 170) - 85,
-    lon: ((i * 137.5) % 360) - 180,
-  }));
-  const heights = places.map(({ lat, lon }) => body.heightAt(lat, lon, 12));
-  return places[heights.indexOf(Math.max(...heights))];
-}
 
 /** Generates every node from the root down to the finest over a place, and returns them. */
 function descend(mesh, body, place) {

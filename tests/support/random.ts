@@ -39,3 +39,13 @@ export function randomEdits(body, { lat, lon }, seed, count) {
     return type === 'raise' ? { ...edit, height: (random() - 0.3) * radius * 0.5 } : edit;
   });
 }
+
+/** The highest of some thousands of places. */
+export function highestOf(body) {
+  const places = Array.from({ length: 3000 }, (_, i) => ({
+    lat: ((i * 7) % 170) - 85,
+    lon: ((i * 137.5) % 360) - 180,
+  }));
+  const heights = places.map(({ lat, lon }) => body.heightAt(lat, lon, 12));
+  return places[heights.indexOf(Math.max(...heights))];
+}

@@ -86,10 +86,10 @@ fn resolve(@builtin(position) position: vec4f) -> Resolved {
   } else if (quality.history == HISTORY_MOVED) {
     light = reuse(position.xy, normalize(reach), around);
   }
-  // On an outline, the cloud covers only the samples that lie behind it.
+  // On an outline, the cloud covers only the samples that lie behind it. A giant has no ground to see.
   var covered = 0.0;
   for (var i = 0; i < SAMPLES; i++) {
-    let behind = groundDistance(textureLoad(depthTarget, pixel, i), reach) >= min(around.cloudDistance, 0.9 * ground);
+    let behind = HAS_GAS || groundDistance(textureLoad(depthTarget, pixel, i), reach) >= min(around.cloudDistance, 0.9 * ground);
     covered += f32(behind) / SAMPLES;
   }
   let exposed = min(light.rgb * frame.exposure / LIGHT_SCALE, vec3f(BRIGHTEST));

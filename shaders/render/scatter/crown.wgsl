@@ -129,7 +129,7 @@ fn shadeCard(in: Varyings) -> CutOut {
     texel = mix(texel, textureSampleLevel(foliage, foliageSampler, in.at, ROUND_CROWN, 3.0), in.y.w);
   }
   // Leaves wear away just in front of the camera, where they would blind it.
-  let nearness = smoothstep(2.5, 1.0, NEAR_METERS / in.position.z);
+  let nearness = 1.0 - smoothstep(1.0, 2.5, NEAR_METERS / in.position.z);
   let covered = u32(saturate(0.5 + 2.0 * (texel.a - 0.5 - nearness * (0.8 + texel.r))) * SAMPLES + 0.5);
   if (covered == 0u) {
     discard;

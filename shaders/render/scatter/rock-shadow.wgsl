@@ -50,5 +50,5 @@ fn castRockShadow(in: Varyings) -> @location(0) f32 {
   let isBehind = smoothstep(0.0, 0.3, -dot(start, toSun));
   // Its edge is blurred over a pixel of the half-size target, or small shadows would be jagged.
   let blur = 0.15 + 5.0 * length(in.middle.xyz) * frame.pixelAngle * length(in.x.xyz);
-  return smoothstep(-blur, blur, thickness - 0.1) * isBehind * in.x.w * smoothstep(1.0, 0.75, length(place) / in.middle.w);
+  return smoothstep(-blur, blur, thickness - 0.1) * isBehind * in.x.w * (1.0 - smoothstep(0.75, 1.0, length(place) / in.middle.w));
 }

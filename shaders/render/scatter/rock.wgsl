@@ -77,7 +77,7 @@ fn shadeRock(in: Varyings) -> Surface {
   // Octaves end where a pixel no longer resolves them.
   for (var frequency = 1.7; frequency * pixel < 0.9 && frequency < 200.0; frequency *= 2.3) {
     let place = in.local * frequency + frequency;
-    let noise = gradientNoise(vec3i(floor(place)), fract(place), in.seed) * smoothstep(0.9, 0.45, frequency * pixel);
+    let noise = gradientNoise(vec3i(floor(place)), fract(place), in.seed) * (1.0 - smoothstep(0.45, 0.9, frequency * pixel));
     // Folding the noise at a level leaves ledges and cracks.
     bumps += noise.yzw * (0.2 + 0.26 * smoothstep(-0.03, 0.03, noise.x)) * pow(max(frequency, 1e-6), -0.3);
     stain += noise.x * inverseSqrt(frequency);

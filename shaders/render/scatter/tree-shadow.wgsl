@@ -56,5 +56,5 @@ fn castTreeShadow(in: Varyings) -> @location(0) f32 {
   let ahead = dot(toTrunk, frame.sun);
   let aside = length(toTrunk - ahead * frame.sun);
   let trunk = saturate(0.5 + (0.8 * in.trunk.w - aside) / (0.02 * abs(ahead) + 2.0 * pixelMeters)) * smoothstep(0.0, 2.0, ahead / in.trunk.w);
-  return OPACITY * max(crown, trunk) * in.y.w * smoothstep(1.0, 0.75, behind / in.middle.w);
+  return OPACITY * max(crown, trunk) * in.y.w * (1.0 - smoothstep(0.75, 1.0, behind / in.middle.w));
 }

@@ -63,10 +63,10 @@ fn placeWood(in: Vertex) -> Varyings {
 
 @fragment
 fn shadeWood(in: Varyings) -> Surface {
-  let clearness = smoothstep(1.6, 0.5, length(fwidth(in.bark)));
+  let clearness = 1.0 - smoothstep(0.5, 1.6, length(fwidth(in.bark)));
   let plates = gradientNoise(vec3i(floor(in.bark)), fract(in.bark), 1u);
-  let grain = gradientNoise(vec3i(floor(in.grain)), fract(in.grain), 2u).x * smoothstep(1.6, 0.5, length(fwidth(in.grain)));
-  let furrow = smoothstep(0.16, 0.0, abs(plates.x + 0.2 * grain));
+  let grain = gradientNoise(vec3i(floor(in.grain)), fract(in.grain), 2u).x * (1.0 - smoothstep(0.5, 1.6, length(fwidth(in.grain))));
+  let furrow = 1.0 - smoothstep(0.0, 0.16, abs(plates.x + 0.2 * grain));
   let color = in.color.rgb * (1.0 + clearness * (0.25 - 0.7 * furrow) + 0.8 * grain);
   let moss = smoothstep(0.4, 1.1, in.color.a + 0.6 * plates.x * clearness);
   let normal = normalize(in.shape.xyz) - 0.4 * clearness * furrow * sign(plates.x) * plates.yzw;

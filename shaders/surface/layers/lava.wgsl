@@ -2,7 +2,7 @@
 
 fn paintLava(p: ptr<function, Point>, s: LavaSettings) {
   let edge = ldexp(s.baseEdge, -i32((*p).level));
-  let molten = 1.0 - smoothstep(-1.0, 1.0, ((*p).height - s.height) / (0.2 + 0.0002 * edge));
+  let molten = 1.0 - smoothstep(0.0, 2.0, ((*p).height - s.height) / (0.2 + 0.0002 * edge));
   let usualWidth = s.crackWidth * exp2(clamp(2.5 * (*p).shade, -4.0, 2.0)) + 1e-6;
   var cool = 1.0;
   for (var size = 0u; size < 4u; size++) {

@@ -59,7 +59,11 @@ export class CloudPass {
     samples: number,
   ): Promise<CloudPass> {
     const { device } = resources;
-    const features = constants({ HAS_AIR: !!field.body.atmosphere, HAS_SEA: !!field.body.ocean });
+    const features = constants({
+      HAS_AIR: !!field.body.atmosphere,
+      HAS_SEA: !!field.body.ocean,
+      HAS_GAS: !!field.body.gas,
+    });
     const shared = features + targetTypes(samples) + FRAME_WGSL + QUALITY_WGSL + screenCode + viewCode;
     const stage = async (
       label: string,

@@ -11,7 +11,12 @@ interface Entry extends EditShape {
   readonly order: number;
   /** The sum of the sizes of this edit and the earlier ones that it overlaps. Edits move no place in it further. */
   readonly stack: number;
+  /** The same for all earlier edits, wherever they are. */
+  readonly total: number;
 }
+
+/** Counting a larger heap for every edit on it would take quadratic time, so there the total stands in. */
+const MOST_COUNTED = 64;
 
 /** A ball on the unit sphere that holds a triangle. */
 export function ballAround([a, b, c]: Readonly<Corners>): Ball {
@@ -49,9 +54,16 @@ export class EditField {
     return this.entries.length === 0;
   }
 
+  /** Metres: all the craters and hills together move no place further. */
+  get totalSize(): number {
+    return this.entries.at(-1)?.total ?? 0;
+  }
+
   push(shape: EditShape): void {
-    const stack = this.index.touching(shape.center, shape.reach).reduce((sum, e) => sum + sizeOf(e), sizeOf(shape));
-    const entry = { ...shape, order: this.entries.length, stack };
+    const under = this.index.touching(shape.center, shape.reach, MOST_COUNTED);
+    const total = this.totalSize + sizeOf(shape);
+    const stack = under.length < MOST_COUNTED ? under.reduce((sum, edit) => sum + sizeOf(edit), sizeOf(shape)) : total;
+    const entry = { ...shape, order: this.entries.length, stack, total };
     this.entries.push(entry);
     this.index.add(entry);
     this.changes.push(entry);

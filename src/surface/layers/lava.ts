@@ -32,7 +32,7 @@ const MEANDER = 0.075;
 
 const noise = newField();
 
-/** Paints all below a height as molten rock, under a dark crust with glowing cracks. */
+/** Paints all up to a height as molten rock, under a dark crust with glowing cracks. */
 export const lava: LayerType<v.InferOutput<typeof schema>> = {
   type: 'lava',
   schema,
@@ -45,7 +45,7 @@ export const lava: LayerType<v.InferOutput<typeof schema>> = {
         name: 'paintLava',
         apply(p) {
           const edge = levels.edge(p.level);
-          const molten = 1 - smoothstep(-1, 1, (p.height - height) / (0.2 + 0.0002 * edge));
+          const molten = 1 - smoothstep(0, 2, (p.height - height) / (0.2 + 0.0002 * edge));
           const usualWidth = crackWidth * 2 ** clamp(2.5 * p.shade, -4, 2) + 1e-6;
           let cool = 1;
           for (let size = 0; size < SIZES; size++) {

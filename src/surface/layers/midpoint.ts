@@ -5,8 +5,11 @@ import { mix, saturate } from '../../math/scalar.js';
 import type { LayerType } from '../layer.js';
 import { between, positive, settings } from '../settings.js';
 
+/** More could turn a body inside out. */
+const MAX_AMPLITUDE = 0.5;
+
 const schema = settings({
-  amplitude: v.optional(between(0, 0.5), 0.07),
+  amplitude: v.optional(between(0, MAX_AMPLITUDE), 0.07),
   regularity: v.optional(between(-3, 3), 0),
   largest: v.optional(positive),
   smallest: v.optional(positive),
@@ -29,8 +32,12 @@ export const midpoint: LayerType<v.InferOutput<typeof schema>> = {
   type: 'midpoint',
   schema,
   create({ amplitude, regularity, largest, smallest }, { radius, levels, seed, resolution }) {
+    if (largest !== undefined && smallest !== undefined && largest < smallest)
+      throw new RangeError(`largest must be at least smallest, which is ${smallest}, but is ${largest}`);
     const from = Math.max(1, levels.resolving(largest ?? Math.min(resolution / 2, radius / 100)));
-    const amplitudes = levels.table((level) => amplitude * (Math.max(1, level) / REFERENCE_LEVEL) ** regularity);
+    const amplitudes = levels.table((level) =>
+      Math.min(amplitude * (Math.max(1, level) / REFERENCE_LEVEL) ** regularity, MAX_AMPLITUDE),
+    );
     const roughPerLevel = 1 / Math.log2(SMOOTHED_ABOVE_METERS / ALWAYS_ROUGH_METERS);
     const roughAtLevel0 = roughPerLevel * Math.log2(SMOOTHED_ABOVE_METERS / levels.edge(0));
     const leastRoughness = levels.table((level) => saturate(roughAtLevel0 + roughPerLevel * level));

@@ -1,5 +1,7 @@
 import { checkChoice, checkNumber, checkVector } from '../../math/check.js';
-import { distance, type ReadonlyVec3, type Vec3 } from '../../math/vec3.js';
+import { distance, length, type ReadonlyVec3, type Vec3 } from '../../math/vec3.js';
+import { boundsOf } from '../bounds.js';
+import { newCorners } from '../point.js';
 import type { Surface } from '../surface.js';
 import { Cone, directionTo } from './cone.js';
 import { ashore, SCATTER_KINDS, type Population } from './population.js';
@@ -32,7 +34,10 @@ export class BodyObjects {
   private readonly added: SparseTree<AddedObject>;
 
   /** @internal */
-  constructor(surface: Surface, hasSea: boolean) {
+  constructor(
+    private readonly surface: Surface,
+    hasSea: boolean,
+  ) {
     const populations = surface.layers.flatMap((layer) => layer.populations ?? []);
     this.populations = hasSea ? populations.map(ashore) : populations;
     this.search = new ScatterSearch(surface);
@@ -52,7 +57,8 @@ export class BodyObjects {
     wanted.forEach((kind, i) => checkChoice(`kinds[${i}]`, kind, KINDS));
 
     const cone = new Cone(position, meters);
-    const populations = this.populations.filter(({ kind }) => wanted.includes(kind));
+    const isAloft = this.populations.length > 0 && this.isAloft(position, meters);
+    const populations = this.populations.filter(({ kind }) => wanted.includes(kind) && !isAloft);
     const excess = this.search.candidates(cone, populations) / MAX_CANDIDATES;
     if (excess > 1) {
       const names = [...new Set(populations.map(({ kind }) => kind))].join(', ');
@@ -89,5 +95,14 @@ export class BodyObjects {
     const wasThere = this.added.has(object);
     this.added.delete(object);
     return wasThere;
+  }
+
+  /** Whether all ground is more than `meters` below a point. */
+  private isAloft(position: ReadonlyVec3, meters: number): boolean {
+    const { surface } = this;
+    const height = length(position) - meters - surface.radius;
+    return surface.base.faces.every(
+      (_, face) => height > boundsOf(surface, surface.rootCorners(face, newCorners()), 0).high,
+    );
   }
 }
