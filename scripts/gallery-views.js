@@ -30,11 +30,12 @@ export const SECTIONS = {
     { caption: 'orbit', at: [10, -50, 3_900_000], sun: [260, 35] },
     { caption: '10 km', at: [24, 73, 10_000], look: [0, -28], sun: [250, 13] },
     { caption: '2 m', at: [24, 73, 2], look: [0, -8], sun: [250, 20] },
+    { caption: '2 m in the hills', at: [24.02328, -10.97541, 2], look: [0, -16], sun: [250, 20] },
   ],
   ice: [
     { caption: 'orbit', at: [-33, 140, 3_000_000], sun: [260, 30] },
     { caption: '10 km', at: [-43, 115, 10_000], look: [180, -20], sun: [280, 18] },
-    { caption: '2 m', at: [-43, 115, 2], look: [180, -3], sun: [280, 25] },
+    { caption: '2 m', at: [-42.63458, 114.89336, 2], look: [180, -14], sun: [280, 25] },
   ],
   volcanic: [
     { caption: 'orbit', at: [10, -50, 3_300_000], sun: [260, 25] },
@@ -43,7 +44,7 @@ export const SECTIONS = {
   ],
   asteroid: [
     { caption: 'orbit', at: [0, 0, 15_000], sun: [270, 30] },
-    { caption: '10 km', at: [30, 120, 10_000], look: [0, -75], sun: [250, 25] },
+    { caption: '10 km', at: [30, 120, 10_000], sun: [250, 25] },
     { caption: '2 m', at: [10, 20, 2], look: [0, -10], sun: [260, 28] },
   ],
   'gas-giant': [

@@ -1,5 +1,5 @@
 import { readBuffer } from '../../src/gpu/readback.js';
-import { device } from './gpu.js';
+import { device, fromHalf } from './gpu.js';
 
 /** A function that reads one channel of a cube texture along a direction, by the GPU's rule for faces. */
 export async function readCube(texture, channel) {

@@ -51,7 +51,7 @@ export async function createPlanet(body, options = {}) {
   return planet;
 }
 
-function fromHalf(bits) {
+export function fromHalf(bits) {
   const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
   const size = exponent === 31 ? NaN : exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
   return bits >> 15 ? -size : size;

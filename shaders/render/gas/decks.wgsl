@@ -54,7 +54,7 @@ fn seenOf(scale: i32, footprint: f32) -> vec3f {
 fn insideCloud(place: vec3f, height: f32, footprint: f32) -> f32 {
   let above = height - HIGHEST_DECK + DECK_SPACING * max(round((HIGHEST_DECK - height) / DECK_SPACING), 0.0);
   var inside = DECK_HALF - abs(above);
-  let masses = seenOf(1, footprint);
+  let masses = seenOf(1, 2.0 * footprint);
   if (masses.x > 0.0) {
     // Each scale is carried round by the smooth noise of the one before, which draws it out into swirls.
     let bend = tileAt(place, 0, vec3f(0.0));
@@ -89,7 +89,7 @@ fn cloudRelief(place: vec3f, height: f32, inside: f32, footprint: f32, sunCosine
   }
   let openness = 1.0 - shade / (quality.sunSteps - 2.0);
   // From afar, hills and hollows average out.
-  return mix(0.85, 0.2 + 1.25 * openness * openness + 0.25 * openness, 0.4 * seenOf(1, footprint).x + 0.6 * seenOf(2, footprint).x);
+  return mix(0.85, 0.2 + 1.25 * openness * openness + 0.25 * openness, 0.4 * seenOf(1, 2.0 * footprint).x + 0.6 * seenOf(2, footprint).x);
 }
 
 @fragment
