@@ -37,12 +37,12 @@ test('`npm start` shows a planet, and drags and wheel turns lead from orbit to t
   await untilStill(page);
   expect(await reading(page, 'altitude')).toBe(1.7);
   expect(await reading(page, 'edge')).toBeLessThan(0.15);
-  await drag(page, [400, 100], [400, 130], 'right');
+  const ground = readPicture(await page.screenshot()).rgb(480, 200);
+  expect(ground[1]).toBeGreaterThan(ground[2] + 10);
+  await drag(page, [400, 40], [400, 240], 'right');
   await untilStill(page);
   const [red, , blue] = readPicture(await page.screenshot()).rgb(480, 10);
-  const ground = readPicture(await page.screenshot()).rgb(480, 280);
-  // The sky, clear or cloudy, is bluer than the ground.
-  expect(blue / red).toBeGreaterThan(1.2 * (ground[2] / ground[0]));
+  expect(blue).toBeGreaterThan(red + 20);
   expect(complaints).toEqual([]);
   await page.close();
 
