@@ -107,5 +107,7 @@ export async function createLayers(entries: CheckedLayer[], body: Omit<LayerCont
       throw new Error(`${where}: ${messageOf(cause)}`, { cause });
     }
   }
+  const bare = layers.find((layer) => layer.barePaint);
+  if (bare && !layers.some((layer) => layer.paint)) bare.paint = bare.barePaint;
   return layers;
 }

@@ -75,6 +75,8 @@ export interface Layer {
   stages?: Stage[];
   /** Sets `color` and `glow` once the shape is known. Its twin is `fn name(p: ptr<function, Point>, s: Settings)`. */
   paint?: { name: string; apply(p: Point): void };
+  /** @internal Takes the place of `paint` if no layer has one. */
+  barePaint?: Layer['paint'];
   /** The size in metres of the smallest feature that this layer shapes. Later layers add detail only below it. */
   resolution?: number;
   /** @internal The objects that stand on the ground. */

@@ -1,10 +1,11 @@
 import code from '../../../shaders/surface/layers/map-relief.wgsl?raw';
 import { newField } from '../../math/noise.js';
-import { mix, saturate } from '../../math/scalar.js';
+import { clamp, mix, saturate } from '../../math/scalar.js';
 import type { Grid } from '../../raster/grid.js';
 import { RangePyramid } from '../../raster/range-pyramid.js';
 import { GlobeMap } from '../globe-map.js';
 import type { Layer, LayerContext, Stage } from '../layer.js';
+import { BARE_COLOR } from '../surface.js';
 
 /** A map is handed on at this many edges to a cell, after which interpolation matches its own filter within metres. */
 const EDGES_PER_CELL = 8;
@@ -74,13 +75,32 @@ export function mapHeights(
   return { map, copies, cellMeters, stage };
 }
 
+/** The mean of a grid's heights, and their standard deviation or a metre if that is more. */
+function spreadOf({ values }: Grid): { middle: number; spread: number } {
+  let [sum, squares] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    sum += values[i];
+    squares += values[i] * values[i];
+  }
+  const middle = sum / values.length;
+  return { middle, spread: Math.sqrt(Math.max(1, squares / values.length - middle * middle)) };
+}
+
 /** The layer that adds a whole-globe grid of heights in metres, and takes the ground's roughness from its slopes. */
 export function mapRelief(grid: Grid, westDegrees: number, context: LayerContext): Layer {
   const { radius, levels } = context;
   const { map, copies, cellMeters, stage } = mapHeights('raiseMap', grid, westDegrees, context);
   const cellLevel = levels.resolving(cellMeters);
   const field = newField();
+  const { middle, spread } = spreadOf(grid);
   return {
+    // With no colours given, lowlands are darker, as maria and seas are. That is what makes a world recognisable.
+    barePaint: {
+      name: 'tintByHeight',
+      apply(p) {
+        p.color.fill(BARE_COLOR * 2 ** (clamp((p.height - middle) / spread, -1.25, 0.4) + 0.5 * p.shade));
+      },
+    },
     resolution: cellMeters,
     stages: [
       {
@@ -98,7 +118,14 @@ export function mapRelief(grid: Grid, westDegrees: number, context: LayerContext
     shader: {
       code,
       struct: 'MapSettings',
-      floats: { radius, westTurns: map.westTurns, flatRoughness: FLAT_ROUGHNESS, roughSlope: ROUGH_SLOPE },
+      floats: {
+        radius,
+        middle,
+        spread,
+        westTurns: map.westTurns,
+        flatRoughness: FLAT_ROUGHNESS,
+        roughSlope: ROUGH_SLOPE,
+      },
       tables: { map: map.table, copies },
     },
   };
