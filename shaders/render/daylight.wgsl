@@ -57,5 +57,5 @@ fn airAlong(ray: vec3f, distance: f32, detail: f32) -> Scattering {
     return Scattering(vec3f(0.0), vec3f(1.0), vec3f(0.0));
   }
   let span = spanInAir(ray, distance);
-  return scatterFinely(frame.zenith * (frame.radius + frame.altitude) + ray * span.x, ray, span.y, frame.sun, detail);
+  return scatterFinely(positionAlong(ray, span.x), ray, span.y, frame.sun, detail);
 }

@@ -7,9 +7,6 @@
 @group(0) @binding(4) var depthTarget: DepthTarget;
 @group(0) @binding(5) var shadowTarget: texture_2d<f32>;
 
-// Half floats end at 65,504.
-const BRIGHTEST = 30000.0;
-
 struct Ground {
   // FAR where there is none.
   distance: f32,
@@ -38,10 +35,6 @@ fn groundAt(pixel: vec2i, index: i32, metersPerDepth: f32) -> Ground {
   let shape = textureLoad(shapeTarget, pixel, index);
   let distance = select(FAR, metersPerDepth / max(depth, 1e-30), depth > 0.0);
   return Ground(distance, textureLoad(materialTarget, pixel, index), shape.xyz / max(length(shape.xyz), 1e-6), shape.w, sunShareAt(pixel, depth));
-}
-
-fn positionAlong(ray: vec3f, distance: f32) -> vec3f {
-  return frame.zenith * (frame.radius + frame.altitude) + ray * distance;
 }
 
 fn upAlong(ray: vec3f, distance: f32) -> vec3f {

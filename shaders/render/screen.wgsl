@@ -11,6 +11,22 @@ fn rayThrough(pixel: vec2f) -> vec3f {
   return frame.forward + at.x * frame.right - at.y * frame.up;
 }
 
+fn positionAlong(ray: vec3f, distance: f32) -> vec3f {
+  return frame.zenith * (frame.radius + frame.altitude) + ray * distance;
+}
+
+// The unit vector from the body's centre to a place, and its height, found without subtracting two radii.
+fn upAndHeight(place: vec3f) -> vec4f {
+  let cameraDistance = frame.radius + frame.altitude;
+  let position = frame.zenith * cameraDistance + place;
+  let distance = max(length(position), 1e-3);
+  let near = frame.altitude + dot(place, position + frame.zenith * cameraDistance) / (distance + cameraDistance);
+  return vec4f(position / distance, select(near, distance - frame.radius, frame.altitude > frame.radius));
+}
+
+// Half floats end at 65,504.
+const BRIGHTEST = 30000.0;
+
 // Further than anything that is drawn.
 const FAR = 1e18;
 

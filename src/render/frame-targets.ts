@@ -1,3 +1,4 @@
+import type { Slot } from '../gpu/pipelines.js';
 import { Resources } from '../gpu/resources.js';
 
 export const MATERIAL_FORMAT = 'rgba8unorm';
@@ -85,3 +86,6 @@ export function targetTypes(samples: number): string {
   const kind = samples > 1 ? 'multisampled_2d' : '2d';
   return `const SAMPLES = ${samples};\nalias ColorTarget = texture_${kind}<f32>;\nalias DepthTarget = texture_depth_${kind};\n`;
 }
+
+/** How a pass binds the ground's depth. */
+export const depthSlot = (samples: number): Slot => ({ texture: { sampleType: 'depth', multisampled: samples > 1 } });

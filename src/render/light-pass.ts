@@ -10,7 +10,7 @@ import type { Body } from '../scene/body.js';
 import { linearColor } from '../surface/settings.js';
 import { AIR_WGSL, Air } from './air.js';
 import { cloudShadowWgsl, type CloudField } from './clouds/cloud-field.js';
-import { clearing, RADIANCE_FORMAT, targetTypes, type FrameTargets } from './frame-targets.js';
+import { depthSlot, clearing, RADIANCE_FORMAT, targetTypes, type FrameTargets } from './frame-targets.js';
 import { FRAME_WGSL, type FrameUniform } from './frame.js';
 import { screenPipeline } from './screen.js';
 
@@ -44,7 +44,7 @@ export class LightPass {
     }
     const multisampled = samples > 1;
     const color = { texture: { sampleType: 'unfilterable-float', multisampled } } as const;
-    const depth = { texture: { sampleType: 'depth', multisampled } } as const;
+    const depth = depthSlot(samples);
     const shadow = { texture: { sampleType: 'unfilterable-float' } } as const;
     const bindings = new Bindings(device, 'light', GPUShaderStage.FRAGMENT, [
       UNIFORM,

@@ -224,11 +224,13 @@ export class Planet {
       throw new Error('give a depth target if, and only if, the planet was created with depthFormat');
     const targets = this.targetsFor(state.view);
     this.frame.write(state);
+    const isShaded = state.mode === 'shaded';
     const tiled = state.mode === 'coverage' ? [] : this.drawList.tiled.list();
     this.mesh.encode(encoder, this.drawList.leaves, tiled);
-    this.mesh.drawnGround.write(state.view.position);
+    // Only shadows and scattered objects ask where the drawn ground is.
+    if (isShaded) this.mesh.drawnGround.write(state.view.position);
     passes.ground.writePlacements(state.view.position);
-    const scatter = state.mode === 'shaded' ? this.scatter : undefined;
+    const scatter = isShaded ? this.scatter : undefined;
     scatter?.encode(encoder, state.view);
 
     const pass = encoder.beginRenderPass({
@@ -241,8 +243,8 @@ export class Planet {
     this.drawCalls = 1;
     pass.end();
     if (state.shadows) scatter?.castShadows(encoder, targets, state.view);
-    passes.shadow.encode(encoder, targets, state.shadows && state.mode === 'shaded');
-    if (state.mode === 'shaded') passes.clouds?.field.encode(encoder, state);
+    passes.shadow.encode(encoder, targets, state.shadows && isShaded);
+    if (isShaded) passes.clouds?.field.encode(encoder, state);
     passes.light.encode(encoder, targets);
     passes.clouds?.encode(encoder, targets, state, !this.mesh.ground.settled || this.mesh.generated > 0);
     passes.present.encode(encoder, targets, color, depth);

@@ -1,7 +1,7 @@
 import presentCode from '../../shaders/render/present.wgsl?raw';
 import screenCode from '../../shaders/render/screen.wgsl?raw';
 import { Bindings, compile, constants, pipelineLayout, UNIFORM } from '../gpu/pipelines.js';
-import { clearing, clearingDepth, targetTypes, type FrameTargets } from './frame-targets.js';
+import { depthSlot, clearing, clearingDepth, targetTypes, type FrameTargets } from './frame-targets.js';
 import { FRAME_WGSL, type FrameUniform } from './frame.js';
 
 export interface HostFormats {
@@ -22,7 +22,7 @@ export class PresentPass {
     samples: number,
     { colorFormat, depthFormat }: HostFormats,
   ): Promise<PresentPass> {
-    const depth = { texture: { sampleType: 'depth', multisampled: samples > 1 } } as const;
+    const depth = depthSlot(samples);
     const bindings = new Bindings(device, 'present', GPUShaderStage.FRAGMENT, [UNIFORM, { texture: {} }, depth]);
     // An sRGB view encodes what it is given. Every other target is taken to be shown as it is, as a canvas is.
     const code =

@@ -3,7 +3,7 @@ import code from '../../shaders/render/shadow.wgsl?raw';
 import type { GroundMesh } from '../gpu/ground-mesh.js';
 import { Bindings, constants, READ, UNIFORM } from '../gpu/pipelines.js';
 import type { Body } from '../scene/body.js';
-import { SHADOW_FORMAT, targetTypes, type FrameTargets } from './frame-targets.js';
+import { depthSlot, SHADOW_FORMAT, targetTypes, type FrameTargets } from './frame-targets.js';
 import { FRAME_WGSL, type FrameUniform } from './frame.js';
 import { screenPipeline } from './screen.js';
 
@@ -21,7 +21,7 @@ export class ShadowPass {
     samples: number,
     body: Body,
   ): Promise<ShadowPass> {
-    const depth = { texture: { sampleType: 'depth', multisampled: samples > 1 } } as const;
+    const depth = depthSlot(samples);
     const bindings = new Bindings(device, 'shadow', GPUShaderStage.FRAGMENT, [
       UNIFORM,
       READ,

@@ -2,8 +2,9 @@
 
 import type { Field } from '../math/noise.js';
 import { clamp, smoothstep, smoothstepSlope } from '../math/scalar.js';
-import { add, distance, normalize, type ReadonlyVec3 } from '../math/vec3.js';
+import type { ReadonlyVec3 } from '../math/vec3.js';
 import { halveGrid, type Grid } from '../raster/grid.js';
+import { ballAround } from './ball-around.js';
 import type { Corners } from './point.js';
 
 /** Numbers at the start of the table for each copy: its offset, width, height, and the values at the two poles. */
@@ -97,10 +98,10 @@ export class GlobeMap {
   }
 
   /** A rectangle of copy 0's cells that holds everything that a copy's samples within a triangle depend on. */
-  footprint([a, b, c]: Readonly<Corners>, copy: number): [left: number, top: number, right: number, bottom: number] {
+  footprint(corners: Readonly<Corners>, copy: number): [left: number, top: number, right: number, bottom: number] {
     const { width, height } = this.copies[0];
-    const center = normalize(add(add(a.direction, b.direction), c.direction));
-    const reach = 2 * Math.asin(Math.max(...[a, b, c].map((p) => distance(p.direction, center))) / 2);
+    const { center, reach: chord } = ballAround(corners);
+    const reach = 2 * Math.asin(chord / 2);
     const colatitude = Math.atan2(Math.hypot(center[0], center[2]), center[1]);
     // The filter reads two cells each way, and each of those averages a cell's width more.
     const margin = 3 * 2 ** copy;

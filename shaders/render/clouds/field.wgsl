@@ -98,15 +98,6 @@ fn distinctness(seen: Resolution) -> f32 {
   return dot(seen.puff, 1.0 / (3.0 * PUFF_WEIGHTS));
 }
 
-// The unit vector from the body's centre to a place, and its height, found without subtracting two radii.
-fn upAndHeight(place: vec3f) -> vec4f {
-  let cameraDistance = frame.radius + frame.altitude;
-  let position = frame.zenith * cameraDistance + place;
-  let distance = max(length(position), 1e-3);
-  let near = frame.altitude + dot(place, position + frame.zenith * cameraDistance) / (distance + cameraDistance);
-  return vec4f(position / distance, select(near, distance - frame.radius, frame.altitude > frame.radius));
-}
-
 fn driftAt(place: vec3f, up: vec3f) -> Drift {
   // The belts meet at 30°. Weights whose squares sum to 1 keep the noise as strong there as elsewhere.
   let share = smoothstep(0.485, 0.515, abs(up.y));

@@ -6,8 +6,6 @@
 
 // Cloud light is kept unexposed, so that it can be reused as the exposure changes, and scaled to suit half floats.
 const LIGHT_SCALE = 512.0;
-// Half floats end at 65,504.
-const BRIGHTEST = 30000.0;
 
 struct Traced {
   // The light, and the share of what lies behind that gets through.

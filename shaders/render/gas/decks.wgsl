@@ -23,11 +23,7 @@ const GLOOM = vec3f(3.6, 4.1, 4.9);
 const NEAR_MIST = 0.22;
 
 fn heightOf(place: vec3f) -> f32 {
-  let cameraDistance = frame.radius + frame.altitude;
-  let position = frame.zenith * cameraDistance + place;
-  let near = frame.altitude + dot(place, position + frame.zenith * cameraDistance) / max(length(position) + cameraDistance, 1e-3);
-  // Each form loses its digits where the other is exact.
-  return select(near, length(position) - frame.radius, frame.altitude > frame.radius) / gas.top;
+  return upAndHeight(place).w / gas.top;
 }
 
 // The weights of the noise that flows east and of that which flows west. Bands are so wide that one pair serves a ray.
@@ -102,7 +98,7 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
   }
   let start = max(crossing.x, 0.0);
   let span = (crossing.y - start) / gas.top;
-  let entry = (frame.zenith * (frame.radius + frame.altitude) + ray * start) / frame.radius;
+  let entry = positionAlong(ray, start) / frame.radius;
   let sunCosine = dot(entry, frame.sun);
   flows = flowsAt(zonality(entry.y));
 
@@ -146,8 +142,8 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
   let opacity = 1.0 - kept + rest;
   let perOpacity = 1.0 / max(opacity, 1e-5);
   let distance = start + (meanDistance + rest * along) * perOpacity * gas.top;
-  let met = frame.zenith * (frame.radius + frame.altitude) + ray * distance;
-  let up = met / max(length(met), 1e-3);
+  let met = upAndHeight(ray * distance);
+  let up = met.xyz;
 
   let daylight = daylightAt(up, HIGHEST_DECK * gas.top);
   let slant = sqrt(max(abs(dot(ray, up)), 0.05));
@@ -155,7 +151,7 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
   let radiance = bandColor(up, distance * frame.pixelAngle / (frame.radius * slant)) * irradiance / PI * (lit + rest * glow) * perOpacity;
   let path = airAlong(ray, distance, 0.5);
   // The air's tables know nothing of the decks' shade.
-  let shaded = min(gloomAt(frame.altitude / gas.top), gloomAt(heightOf(ray * distance)));
+  let shaded = min(gloomAt(frame.altitude / gas.top), gloomAt(met.w / gas.top));
   let light = radiance * path.transmittance + path.light * shaded;
   return Traced(vec4f(min(LIGHT_SCALE * opacity * light, vec3f(BRIGHTEST)), 1.0 - opacity), vec2f(distance, groundDistance(furthestDepth(tracedPixel(vec2i(position.xy))), reach)));
 }

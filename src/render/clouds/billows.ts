@@ -1,4 +1,5 @@
 import { hashCell, signedByte } from '../../math/hash.js';
+import { constants } from '../../gpu/pipelines.js';
 import type { Resources } from '../../gpu/resources.js';
 
 const SIDE = 96;
@@ -81,3 +82,6 @@ export function billowSampler(device: GPUDevice): GPUSampler {
     addressModeW: 'repeat',
   });
 }
+
+/** Declarations for a shader that reads the billows. */
+export const BILLOW_WGSL = `${constants({ BILLOW_SPREAD })}const BILLOW_CELLS = vec3f(${BILLOW_CELLS});\n`;

@@ -5,7 +5,7 @@ import traceCode from '../../../shaders/render/clouds/trace.wgsl?raw';
 import fieldCode from '../../../shaders/render/clouds/field.wgsl?raw';
 import noShadowCode from '../../../shaders/render/clouds/no-shadow.wgsl?raw';
 import shadowCode from '../../../shaders/render/clouds/shadow.wgsl?raw';
-import { Bindings, constants, SAMPLER, UNIFORM } from '../../gpu/pipelines.js';
+import { Bindings, SAMPLER, UNIFORM } from '../../gpu/pipelines.js';
 import type { Resources } from '../../gpu/resources.js';
 import { Struct, StructArray } from '../../gpu/struct.js';
 import { hashCell, signedByte } from '../../math/hash.js';
@@ -15,7 +15,7 @@ import type { CloudLayer } from '../../scene/cloud-settings.js';
 import { linearColor } from '../../surface/settings.js';
 import type { FrameState } from '../frame.js';
 import { Weather, weatherClock } from '../weather/weather.js';
-import { BILLOW_CELLS, BILLOW_SPREAD, billowSampler, billowTexture } from './billows.js';
+import { BILLOW_WGSL, billowSampler, billowTexture } from './billows.js';
 import type { CloudSource } from './cloud-source.js';
 
 const CLOUDS = new Struct('Clouds', {
@@ -53,8 +53,7 @@ const AXES: Vec3[] = [
 ];
 
 /** Declarations for a shader that has `frame` and binds `CloudField.group` as group 2. */
-const CLOUD_FIELD_WGSL =
-  CLOUDS.wgsl + constants({ BILLOW_SPREAD }) + `const BILLOW_CELLS = vec3f(${BILLOW_CELLS});\n` + fieldCode;
+const CLOUD_FIELD_WGSL = CLOUDS.wgsl + BILLOW_WGSL + fieldCode;
 
 /** Declares `underClouds` for the light pass, which leaves the daylight as it is on a body with none. */
 export const cloudShadowWgsl = (field: CloudField | undefined): string =>

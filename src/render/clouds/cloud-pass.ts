@@ -6,7 +6,7 @@ import { Bindings, compile, constants, pipelineLayout, SAMPLER, UNIFORM } from '
 import type { Resources } from '../../gpu/resources.js';
 import { length } from '../../math/vec3.js';
 import { AIR_WGSL, type Air } from '../air.js';
-import { clearing, RADIANCE_FORMAT, targetTypes, type FrameTargets } from '../frame-targets.js';
+import { depthSlot, clearing, RADIANCE_FORMAT, targetTypes, type FrameTargets } from '../frame-targets.js';
 import { FRAME_WGSL, type FrameState, type FrameUniform } from '../frame.js';
 import type { CloudSource } from './cloud-source.js';
 import { QUALITY, QUALITY_WGSL, Reuse } from './reuse.js';
@@ -76,7 +76,7 @@ export class CloudPass {
       const descriptor = { label: `terrella ${label}`, layout, vertex: { module }, fragment: { module, targets } };
       return { bindings: groups[0], pipeline: await device.createRenderPipelineAsync(descriptor) };
     };
-    const slots = [UNIFORM, UNIFORM, { texture: { sampleType: 'depth', multisampled: samples > 1 } } as const];
+    const slots = [UNIFORM, UNIFORM, depthSlot(samples)];
     const traced = { texture: { sampleType: 'unfilterable-float' } } as const;
     const resolveSlots = [...slots, traced, traced, { texture: {} }, SAMPLER];
     const [trace, resolve] = await Promise.all([

@@ -1,6 +1,6 @@
 import bandsCode from '../../../shaders/render/gas/bands.wgsl?raw';
 import decksCode from '../../../shaders/render/gas/decks.wgsl?raw';
-import { Bindings, constants, SAMPLER, UNIFORM } from '../../gpu/pipelines.js';
+import { Bindings, SAMPLER, UNIFORM } from '../../gpu/pipelines.js';
 import type { Resources } from '../../gpu/resources.js';
 import { Struct, StructArray } from '../../gpu/struct.js';
 import { toDirection } from '../../math/geography.js';
@@ -9,7 +9,7 @@ import { rotate, type ReadonlyVec3 } from '../../math/vec3.js';
 import type { Body } from '../../scene/body.js';
 import { MAX_STORMS, type GasLayer } from '../../scene/gas-settings.js';
 import { linearColor } from '../../surface/settings.js';
-import { BILLOW_CELLS, BILLOW_SPREAD, billowSampler, billowTexture } from '../clouds/billows.js';
+import { BILLOW_WGSL, billowSampler, billowTexture } from '../clouds/billows.js';
 import type { CloudSource } from '../clouds/cloud-source.js';
 import type { FrameState } from '../frame.js';
 
@@ -41,8 +41,7 @@ const NORTH: ReadonlyVec3 = [0, 1, 0];
 
 /** A giant's bands and cloud decks, for the cloud pass to draw. */
 export class GasField implements CloudSource {
-  readonly wgsl: string =
-    GAS.wgsl + constants({ BILLOW_SPREAD }) + `const BILLOW_CELLS = vec3f(${BILLOW_CELLS});\n` + bandsCode + decksCode;
+  readonly wgsl: string = GAS.wgsl + BILLOW_WGSL + bandsCode + decksCode;
   readonly bindings: Bindings;
   readonly group: GPUBindGroup;
   private readonly uniform: GPUBuffer;

@@ -2,6 +2,7 @@ import objectCode from '../../../shaders/render/scatter/object.wgsl?raw';
 import { Bindings, compile, pipelineLayout, SAMPLER, UNIFORM } from '../../gpu/pipelines.js';
 import type { Resources } from '../../gpu/resources.js';
 import {
+  depthSlot,
   DEPTH_FORMAT,
   MATERIAL_FORMAT,
   OBJECT_SHADOW_FORMAT,
@@ -95,7 +96,7 @@ export class Painter {
     const hasTrees = this.draws.some(({ batch }) => batch.kind === 'tree');
     const slots = hasTrees ? [UNIFORM, { texture: { viewDimension: '2d-array' as const } }, SAMPLER] : [UNIFORM];
     const bindings = new Bindings(device, 'scatter', GPUShaderStage.VERTEX | GPUShaderStage.FRAGMENT, slots);
-    const depth = { texture: { sampleType: 'depth', multisampled: samples > 1 } } as const;
+    const depth = depthSlot(samples);
     this.depthBindings = new Bindings(device, 'scatter depth', GPUShaderStage.FRAGMENT, [depth]);
     const shared = targetTypes(samples) + FRAME_WGSL + FOLIAGE_WGSL + objectCode;
     const compiling = [...new Set(this.draws.map(({ part }) => part))].map(async (part) => {

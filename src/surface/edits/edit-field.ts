@@ -1,6 +1,7 @@
 import { BallIndex, type Ball } from '../../math/ball-index.js';
-import { add, cross, distance, dot, normalize, subtract } from '../../math/vec3.js';
+import { cross, distance, dot, normalize, subtract } from '../../math/vec3.js';
 import { next } from '../../tree/triangle-tree.js';
+import { ballAround } from '../ball-around.js';
 import type { Bounds } from '../bounds.js';
 import type { Levels } from '../levels.js';
 import type { Corners, Point } from '../point.js';
@@ -17,12 +18,6 @@ interface Entry extends EditShape {
 
 /** Counting a larger heap for every edit on it would take quadratic time, so there the total stands in. */
 const MOST_COUNTED = 64;
-
-/** A ball on the unit sphere that holds a triangle. */
-export function ballAround([a, b, c]: Readonly<Corners>): Ball {
-  const center = normalize(add(add(a.direction, b.direction), c.direction));
-  return { center, reach: Math.max(...[a, b, c].map((p) => distance(p.direction, center))) };
-}
 
 /** False only if a ball on the unit sphere is clear of a triangle. */
 export function touches({ center, reach }: Ball, corners: Readonly<Corners>): boolean {

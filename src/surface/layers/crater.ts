@@ -12,7 +12,7 @@ import {
   STEEPEST_WALL,
   type Profile,
 } from '../crater-profile.js';
-import { ballAround } from '../edits/edit-field.js';
+import { ballAround } from '../ball-around.js';
 import type { LayerType } from '../layer.js';
 import { finite, latitude, longitude, positive, settings } from '../settings.js';
 
