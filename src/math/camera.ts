@@ -19,6 +19,7 @@ export class View {
   readonly right: Vec3;
   readonly up: Vec3;
   readonly forward: Vec3;
+  readonly fov: number;
   /** Tangents of half the field of view. */
   readonly tanX: number;
   readonly tanY: number;
@@ -42,6 +43,7 @@ export class View {
     if (length(right) < 1e-9) throw new RangeError('camera.up must not be parallel to camera.forward');
     this.right = normalize(right);
     this.up = cross(this.right, this.forward);
+    this.fov = camera.fov;
     this.tanY = Math.tan((camera.fov * RADIANS_PER_DEGREE) / 2);
     this.tanX = (this.tanY * width) / height;
     this.focalPixels = height / 2 / this.tanY;

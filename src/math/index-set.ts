@@ -30,6 +30,13 @@ export class IndexSet {
     this.places[index] = -1;
   }
 
+  /** Puts the members in rising order, in which a walk over them reads memory fastest. */
+  sort(): void {
+    const { members } = this;
+    this.list().sort();
+    for (let i = 0; i < this.size; i++) this.places[members[i]] = i;
+  }
+
   clear(): void {
     while (this.size > 0) this.places[this.members[--this.size]] = -1;
   }

@@ -25,10 +25,16 @@ export function gradientNoise(x: number, y: number, z: number, seed: number, out
   const [du, dv, dw] = [fadeSlope(x), fadeSlope(y), fadeSlope(z)];
   out.fill(0);
   for (let corner = 0; corner < 8; corner++) {
-    const [i, j, k] = [corner & 1, (corner >> 1) & 1, corner >> 2];
+    const i = corner & 1;
+    const j = (corner >> 1) & 1;
+    const k = corner >> 2;
     const bits = hashCell(cellX + i, cellY + j, cellZ + k, seed);
-    const [gx, gy, gz] = [signedByte(bits, 0), signedByte(bits, 1), signedByte(bits, 2)];
-    const [wx, wy, wz] = [i ? u : 1 - u, j ? v : 1 - v, k ? w : 1 - w];
+    const gx = signedByte(bits, 0);
+    const gy = signedByte(bits, 1);
+    const gz = signedByte(bits, 2);
+    const wx = i ? u : 1 - u;
+    const wy = j ? v : 1 - v;
+    const wz = k ? w : 1 - w;
     const ramp = gx * (x - i) + gy * (y - j) + gz * (z - k);
     const weight = wx * wy * wz;
     out[0] += weight * ramp;

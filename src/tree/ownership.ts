@@ -23,6 +23,9 @@ export class Ownership {
   private readonly touched: IndexSet;
   private readonly fan: Fan;
   private readonly cornerOwners: Uint32Array;
+  /** For each corner, the call of `collect` that last found its owner, so that no call walks a fan twice. */
+  private readonly roundOwned: Uint32Array;
+  private round = 0;
 
   constructor(
     private readonly tree: TriangleTree,
@@ -32,6 +35,7 @@ export class Ownership {
     this.touched = new IndexSet(tree.capacity);
     this.fan = new Fan(tree);
     this.cornerOwners = new Uint32Array(3 * tree.capacity);
+    this.roundOwned = new Uint32Array(3 * tree.capacity);
   }
 
   /** Notes that a node is new, has become a leaf, or has morphed. */
@@ -42,7 +46,10 @@ export class Ownership {
   /** Adds to `stale` every leaf that shares a vertex with a touched one, and finds their corners' owners. */
   collect(): IndexSet {
     const { leaves, neighbors, neighborEdges, firstChild } = this.tree;
-    for (const node of this.touched.list()) {
+    const { touched, stale } = this;
+    this.round++;
+    for (let i = 0; i < touched.size; i++) {
+      const node = touched.members[i];
       if (!leaves.has(node)) continue;
       for (let corner = 0; corner < 3; corner++) {
         this.markFan(node, corner);
@@ -52,15 +59,9 @@ export class Ownership {
         if (neighbor >= 0 && !leaves.has(neighbor)) this.markFan(firstChild[neighbor] + otherEdge, next(otherEdge));
       }
     }
-    this.touched.clear();
-    for (let i = this.stale.size - 1; i >= 0; i--) {
-      const node = this.stale.members[i];
-      if (!leaves.has(node)) this.stale.delete(node);
-      else
-        for (let corner = 0; corner < 3; corner++)
-          this.cornerOwners[3 * node + corner] = this.findCornerOwner(node, corner);
-    }
-    return this.stale;
+    touched.clear();
+    for (let i = stale.size - 1; i >= 0; i--) if (!leaves.has(stale.members[i])) stale.delete(stale.members[i]);
+    return stale;
   }
 
   /** The owner of a leaf's corner, as `8 * owner + place`, with the place as in `Fan`. */
@@ -82,7 +83,7 @@ export class Ownership {
     const morph = this.morph[owner];
     const reached = tree.depth[owner] - 1 + morph;
     if (morph === 1 || tree.childIndex(owner) === place) return reached;
-    const [a, b] = CHILD_CORNERS[tree.childIndex(owner)][place];
+    const { 0: a, 1: b } = CHILD_CORNERS[tree.childIndex(owner)][place];
     const eldest = owner - tree.childIndex(owner);
     return mix((this.cornerDepth(eldest + a, a) + this.cornerDepth(eldest + b, b)) / 2, reached, morph);
   }
@@ -103,15 +104,16 @@ export class Ownership {
   }
 
   private markFan(leaf: number, corner: number): void {
-    const { leaves, size } = this.fan.around(leaf, corner);
-    for (let i = 0; i < size; i++) this.stale.add(leaves[i]);
-  }
-
-  private findCornerOwner(leaf: number, corner: number): number {
+    if (this.roundOwned[3 * leaf + corner] === this.round) return;
     const { leaves, places, size } = this.fan.around(leaf, corner);
     let best = 0;
     for (let i = 1; i < size; i++) if (this.outranks(leaves[i], leaves[best])) best = i;
-    return 8 * leaves[best] + places[best];
+    for (let i = 0; i < size; i++) {
+      this.stale.add(leaves[i]);
+      if (places[i] >= EDGE_MIDDLE) continue;
+      this.cornerOwners[3 * leaves[i] + places[i]] = 8 * leaves[best] + places[best];
+      this.roundOwned[3 * leaves[i] + places[i]] = this.round;
+    }
   }
 
   private outranks(a: number, b: number): boolean {

@@ -1,6 +1,8 @@
 import FlatQueue from 'flatqueue';
 import { IndexSet } from '../math/index-set.js';
+import { clamp } from '../math/scalar.js';
 import type { BaseMesh } from './base-mesh.js';
+import type { NodeStore } from './node-store.js';
 import { NONE, TriangleTree, type TreeListener } from './triangle-tree.js';
 
 export interface RefinerLimits {
@@ -25,6 +27,10 @@ export interface RefinerClient extends TreeListener {
 const HYSTERESIS = 2;
 /** Detail that lags behind the camera morphs faster, but by no more than this much in a step, or it would pop. */
 const MAX_HURRIED_MORPH = 0.5;
+/** Splits come due in bursts. Below this priority they get only a share of a step's budget, which evens out the frames. */
+const URGENT = 1.5;
+const LEAST_BUDGET_SHARE = 0.25;
+const STEPS_PER_SORT = 8;
 
 /**
  * Splits and merges a tree in order of priority, within its budgets, and runs the morphs.
@@ -46,16 +52,23 @@ export class Refiner {
   private readonly unitSize: number;
   private instant = false;
   private changed = false;
+  private steps = 0;
 
   constructor(
     base: BaseMesh,
     private readonly limits: RefinerLimits,
     private readonly client: RefinerClient,
+    store?: NodeStore,
   ) {
-    this.tree = new TriangleTree(base, limits.capacity, {
-      afterSplit: (node) => this.afterSplit(node),
-      beforeMerge: (node) => this.beforeMerge(node),
-    });
+    this.tree = new TriangleTree(
+      base,
+      limits.capacity,
+      {
+        afterSplit: (node) => this.afterSplit(node),
+        beforeMerge: (node) => this.beforeMerge(node),
+      },
+      store,
+    );
     this.morph = new Float32Array(limits.capacity).fill(1);
     this.growing = new IndexSet(limits.capacity);
     this.shrinking = new IndexSet(limits.capacity);
@@ -65,6 +78,7 @@ export class Refiner {
 
   /** One frame's work. Returns false once the tree is at rest, where it stays until priorities change. */
   step(seconds: number): boolean {
+    if (++this.steps % STEPS_PER_SORT === 0) for (const set of [this.tree.leaves, this.tree.twigs]) set.sort();
     return this.run(seconds, this.limits.splitsPerStep);
   }
 
@@ -81,6 +95,8 @@ export class Refiner {
     this.queueSplits();
     this.queueMerges();
     this.mergeBelow(1 / HYSTERESIS, Infinity);
+    // Back within the tree's limit, if that has fallen.
+    this.mergeBelow(Infinity, 0);
     this.splitInOrder(splitBudget);
     return this.changed || this.growing.size + this.shrinking.size > 0;
   }
@@ -112,8 +128,8 @@ export class Refiner {
       if (morph[tree.firstChild[node]] === 1) growing.delete(node);
     }
     // A merge waits one step at 0, so that the frame in which it happens moves nothing.
-    for (const node of shrinking.list().slice()) {
-      if (!shrinking.has(node)) continue;
+    for (let i = shrinking.size - 1; i >= 0; i = Math.min(i, shrinking.size) - 1) {
+      const node = shrinking.members[i];
       if (this.instant || morph[tree.firstChild[node]] === 0) tree.merge(node);
     }
     for (let i = 0; i < shrinking.size; i++) {
@@ -122,7 +138,8 @@ export class Refiner {
     }
   }
 
-  private setMorph(parent: number, value: number): void {
+  /** Sets the morph of a node's children. */
+  setMorph(parent: number, value: number): void {
     const first = this.tree.firstChild[parent];
     this.morph.fill(value, first, first + 4);
     this.client.afterMorph(parent);
@@ -190,8 +207,9 @@ export class Refiner {
     const { tree, toSplit } = this;
     // Room that more urgent splits are waiting for.
     let reserved = 0;
-    while (toSplit.length > 0 && budget > 0) {
+    for (let spent = 0; toSplit.length > 0;) {
       const priority = -toSplit.peekValue()!;
+      if (spent >= budget * clamp((priority - 1) / (URGENT - 1), LEAST_BUDGET_SHARE, 1)) return;
       const leaf = toSplit.pop()!;
       if (!tree.leaves.has(leaf)) continue;
       let node = leaf;
@@ -203,7 +221,7 @@ export class Refiner {
         reserved = room;
       } else if (this.isAtRest(node) && (this.unitSize === 1 || this.isAtRest(tree.partner(node)))) {
         tree.split(node);
-        budget -= this.unitSize;
+        spent += this.unitSize;
         if (this.instant) this.continueFrom(node, leaf, priority);
       } else {
         reserved = room;
@@ -244,6 +262,7 @@ export class Refiner {
 
   private beforeMerge(node: number): void {
     this.shrinking.delete(node);
+    this.growing.delete(node);
     this.changed = true;
     this.client.beforeMerge(node);
   }

@@ -1,5 +1,6 @@
 import { IndexSet } from '../math/index-set.js';
 import type { BaseMesh } from './base-mesh.js';
+import { NodeStore } from './node-store.js';
 
 /** No parent, or no children. */
 export const NONE = -1;
@@ -33,10 +34,13 @@ export interface TreeListener {
  * Edge `i` joins corners `i` and `next(i)`, counter-clockwise. Child `i` keeps corner `i`, so edge `i` is shared by
  * children `i` and `next(i)`. Every child's edge `i` is parallel to its parent's, the middle child's too.
  *
- * A node is an index into the arrays. The roots come first, and siblings are consecutive.
+ * A node is an index into the arrays. Roots are consecutive, and so are siblings.
  */
 export class TriangleTree {
   readonly rootCount: number;
+  readonly roots: readonly number[];
+  /** The most nodes that may be split at once. A tree that has more must merge before it splits again. */
+  splitLimit = Infinity;
   readonly parent: Int32Array;
   readonly firstChild: Int32Array;
   readonly depth: Uint8Array;
@@ -47,17 +51,17 @@ export class TriangleTree {
   readonly leaves: IndexSet;
   /** The nodes whose four children are leaves: the candidates for merging. */
   readonly twigs: IndexSet;
-  /** The first nodes of unused blocks of four. */
-  private readonly freeBlocks: number[] = [];
 
-  /** `capacity` counts all nodes, leaves or not. */
+  /** `capacity` counts all nodes, leaves or not. A `store` that is shared must have the same, and a free berth. */
   constructor(
     readonly base: BaseMesh,
     readonly capacity: number,
     private readonly listener?: TreeListener,
+    private readonly store = new NodeStore(capacity, base.faces.length),
   ) {
     this.rootCount = base.faces.length;
-    if (capacity < this.rootCount) throw new RangeError(`a tree needs room for its ${this.rootCount} roots`);
+    const berth = store.freeBerths.pop()!;
+    this.roots = base.faces.map((_, face) => berth + face);
     this.parent = new Int32Array(capacity).fill(NONE);
     this.firstChild = new Int32Array(capacity).fill(NONE);
     this.depth = new Uint8Array(capacity);
@@ -65,19 +69,20 @@ export class TriangleTree {
     this.neighborEdges = new Uint8Array(3 * capacity);
     this.leaves = new IndexSet(capacity);
     this.twigs = new IndexSet(capacity);
-    for (let block = Math.floor((capacity - this.rootCount) / 4) - 1; block >= 0; block--) {
-      this.freeBlocks.push(this.rootCount + 4 * block);
-    }
     this.linkRoots();
   }
 
-  /** How many more nodes can be split before the pool is full. */
+  /** How many more nodes can be split before the pool is full. Negative beyond `splitLimit`. */
   get freeSplits(): number {
-    return this.freeBlocks.length;
+    return Math.min(this.store.freeBlocks.length, this.splitLimit - this.splitCount);
+  }
+
+  get splitCount(): number {
+    return (this.leaves.size - this.rootCount) / 3;
   }
 
   get nodeCount(): number {
-    return this.rootCount + (4 * (this.leaves.size - this.rootCount)) / 3;
+    return this.rootCount + 4 * this.splitCount;
   }
 
   isLeaf(node: number): boolean {
@@ -86,7 +91,7 @@ export class TriangleTree {
 
   /** Which child of its parent a node is. */
   childIndex(node: number): number {
-    return (node - this.rootCount) & 3;
+    return (node - this.store.firstBlock) & 3;
   }
 
   /** The node that splits and merges with this one, or `NONE`. */
@@ -133,6 +138,17 @@ export class TriangleTree {
     return true;
   }
 
+  /** Gives all its nodes back to the store. The tree must not be used again. */
+  release(): void {
+    const free = (node: number): void => {
+      if (this.isLeaf(node)) return;
+      for (let child = 0; child < 4; child++) free(this.firstChild[node] + child);
+      this.store.freeBlocks.push(this.firstChild[node]);
+    };
+    this.roots.forEach(free);
+    this.store.freeBerths.push(this.roots[0]);
+  }
+
   private anyCoarserNeighbor(node: number): number {
     for (let edge = 0; edge < 3; edge++) {
       if (this.neighbors[3 * node + edge] === COARSER) return this.coarserNeighbor(node, edge);
@@ -152,7 +168,8 @@ export class TriangleTree {
 
   private linkRoots(): void {
     const unmatched = new Map<string, [node: number, edge: number]>();
-    this.base.faces.forEach((face, node) => {
+    this.base.faces.forEach((face, index) => {
+      const node = this.roots[index];
       this.leaves.add(node);
       for (let edge = 0; edge < 3; edge++) {
         const other = unmatched.get(`${face[next(edge)]} ${face[edge]}`);
@@ -170,7 +187,7 @@ export class TriangleTree {
   }
 
   private addChildren(node: number): void {
-    const first = this.freeBlocks.pop()!;
+    const first = this.store.freeBlocks.pop()!;
     this.firstChild[node] = first;
     this.leaves.delete(node);
     this.twigs.add(node);
@@ -204,7 +221,7 @@ export class TriangleTree {
       if (neighbor >= 0) this.neighbors[3 * neighbor + this.neighborEdges[slot]] = COARSER;
     }
     for (let child = first; child < first + 4; child++) this.leaves.delete(child);
-    this.freeBlocks.push(first);
+    this.store.freeBlocks.push(first);
     this.firstChild[node] = NONE;
     this.twigs.delete(node);
     this.leaves.add(node);

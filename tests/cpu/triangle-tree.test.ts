@@ -1,10 +1,17 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { nebulaSheet } from '../../src/surface/sheets/nebula-sheet.js';
+import { ringSheet } from '../../src/surface/sheets/ring-sheet.js';
 import { BASE_NAMES, closedBase, edgeScale, inradiusRatio, sheet } from '../../src/tree/base-mesh.js';
 import { Fan } from '../../src/tree/fan.js';
 import { COARSER, RIM, TriangleTree } from '../../src/tree/triangle-tree.js';
 
-const BASES = [...BASE_NAMES.map((name) => [name, closedBase(name)]), ['sheet', sheet(3, 2)]];
+const BASES = [
+  ...BASE_NAMES.map((name) => [name, closedBase(name)]),
+  ['sheet', sheet(3, 2)],
+  ['ring', ringSheet({ inner: 1e8, outer: 1.4e8, thickness: 20 }).base],
+  ['nebula', nebulaSheet({ seed: 1, sheets: 2 }).base],
+];
 
 // An independent picture of the tree. A point is its exact weights on the base's vertices, found by plain halving.
 const halfway = (a, b) => a.map((x, i) => (x + b[i]) / 2);
@@ -81,7 +88,10 @@ function apply(tree, steps) {
 
 describe.each(BASES)('on the %s', (_name, base) => {
   const check = (property) =>
-    fc.assert(fc.property(operations, fc.constantFrom(150, 2000), property), { seed: 1, numRuns: 25 });
+    fc.assert(fc.property(operations, fc.constantFrom(Math.max(150, base.faces.length + 100), 2000), property), {
+      seed: 1,
+      numRuns: 25,
+    });
 
   test('neighbours stay mutual and within one level, and the leaves cover the base, even as the pool runs out', () => {
     check((steps, capacity) => {
