@@ -11,31 +11,45 @@ export interface Spread {
   most: number;
 }
 
-const WARM_UP_ROUNDS = 2;
-const ROUNDS = 9;
+/** Milliseconds. The command line can swap it for the process's CPU time, which a busy machine disturbs less. */
+export const clock = { now: (): number => performance.now() };
 
-export function spreadOf(values: number[]): Spread {
-  const sorted = values.toSorted((a, b) => a - b);
-  return { median: sorted[sorted.length >> 1], least: sorted[0], most: sorted[sorted.length - 1] };
+export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+export const mean = (values: number[]): number => sum(values) / values.length;
+
+/** By nearest rank: the least value that this many percent do not exceed. */
+export function percentile(values: number[], percent: number): number {
+  return values.toSorted((a, b) => a - b)[Math.max(0, Math.ceil((percent * values.length) / 100) - 1)];
 }
 
-async function rateOf(workload: Workload): Promise<number> {
-  const start = performance.now();
+export function spreadOf(values: number[]): Spread {
+  return { median: percentile(values, 50), least: Math.min(...values), most: Math.max(...values) };
+}
+
+/** The milliseconds that some work takes. */
+export async function timed(work: () => Promise<unknown>): Promise<number> {
+  const start = clock.now();
+  await work();
+  return clock.now() - start;
+}
+
+export async function rateOf(workload: Workload): Promise<number> {
+  const start = clock.now();
   const amount = await workload.run();
-  return amount / ((performance.now() - start) / 1000);
+  return amount / ((clock.now() - start) / 1000);
 }
 
 /** Rates a second of two workloads, run by turns so that both meet the same noise, and the first's over the second's. */
 export async function compare(
   first: Workload,
   second: Workload,
+  { warmUp = 2, rounds = 9 } = {},
 ): Promise<{ first: Spread; second: Spread; ratio: Spread }> {
-  const rounds: [number, number][] = [];
-  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++)
-    rounds.push([await rateOf(first), await rateOf(second)]);
+  const rates: [number, number][] = [];
+  for (let round = 0; round < warmUp + rounds; round++) rates.push([await rateOf(first), await rateOf(second)]);
   await first.finish();
   await second.finish();
-  const counted = rounds.slice(WARM_UP_ROUNDS);
+  const counted = rates.slice(warmUp);
   return {
     first: spreadOf(counted.map(([a]) => a)),
     second: spreadOf(counted.map(([, b]) => b)),

@@ -3,10 +3,12 @@
  * @property {string} caption
  * @property {[lat: number, lon: number, altitude: number]} at
  * @property {[heading: number, pitch: number]} [look]
- * @property {[azimuth: number, elevation: number]} sun As seen from under the camera.
+ * @property {[azimuth: number, elevation: number]} [sun] As seen from under the camera. In a system, its star's place.
+ * @property {string} [body]
+ * @property {boolean} [trails]
  * @property {number} [time]
  * @property {number} [fov]
- * @property {string} [preset] Default: the section's name.
+ * @property {string} [preset] Or a scene file. Default: the section's name.
  */
 
 const [BAY_LAT, BAY_LON] = [3.19982, 157];
@@ -53,6 +55,16 @@ export const SECTIONS = {
     { caption: 'above the decks', at: [10, 0, 105_000], look: [0, -14], sun: [280, 20] },
     { caption: 'between them', at: [10, 0, 66_000], look: [0, 2], sun: [250, 35] },
     { caption: 'deeper', at: [18, 0, 38_000], look: [0, 0], sun: [250, 35] },
+  ],
+  ringed: [
+    { caption: 'from afar', at: [20, 0, 2.6e8], sun: [265, 38], fov: 40 },
+    { caption: 'within the rings', at: [0.000006, 0, 66_800_000], look: [14, -87], sun: [70.3, 23.7] },
+  ],
+  space: [
+    { caption: 'the galaxy', preset: 'solar-system', body: 'Sun', at: [23, 60.6, 8.8e20], look: [86.7, -78] },
+    { caption: 'a system with trails', preset: 'solar-system', body: 'Sun', at: [28, 0, 4e11], trails: true },
+    { caption: 'an eclipse', preset: 'docs/gallery/eclipse.json', at: [8, 110, 7.5e6] },
+    { caption: 'a nebula', preset: 'docs/gallery/nebula.json', at: [0, 0, 7e6], look: [70, -72], sun: [79.7, 14.8] },
   ],
   sky: [
     { caption: 'noon', preset: 'terran', at: [BAY_LAT, BAY_LON, 2], look: [150, 18], sun: [200, 80] },

@@ -1,21 +1,18 @@
 // Draws docs/gallery.md and its pictures with the built command line. Arguments name the sections to draw anew.
 
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { decode } from 'fast-png';
-import jpeg from 'jpeg-js';
+import { writeFileSync } from 'node:fs';
 import { format } from 'prettier';
 import { SECTIONS } from './gallery-views.js';
+import { renderJpeg } from './render-jpeg.js';
 
 /** @typedef {import('./gallery-views.js').View} View */
 
 const SIZE = '800x450';
-const JPEG_QUALITY = 88;
 const COLUMNS = 3;
 const DEGREES = 180 / Math.PI;
 
-/** Where the sun is overhead, by the spherical law of cosines. @param {View} view @returns {string[]} */
-function sunPlace({ at, sun }) {
+/** Where the sun is overhead, by the spherical law of cosines. @type {(at: number[], sun: number[]) => string[]} */
+function sunPlace(at, sun) {
   const [lat, azimuth, away] = [at[0] / DEGREES, sun[0] / DEGREES, (90 - sun[1]) / DEGREES];
   const sine = Math.sin(lat) * Math.cos(away) + Math.cos(lat) * Math.sin(away) * Math.cos(azimuth);
   const east = Math.atan2(Math.sin(azimuth) * Math.sin(away) * Math.cos(lat), Math.cos(away) - Math.sin(lat) * sine);
@@ -24,24 +21,24 @@ function sunPlace({ at, sun }) {
 
 /** @param {string} section @param {View} view @returns {string[]} */
 function renderWords(section, view) {
-  const flags = { at: view.at, look: view.look, sun: sunPlace(view), time: view.time, fov: view.fov };
+  const flags = {
+    body: view.body,
+    at: view.at,
+    look: view.look,
+    sun: view.sun && sunPlace(view.at, view.sun),
+    time: view.time,
+    fov: view.fov,
+  };
   return [
     'render',
     view.preset ?? section,
     ...Object.entries(flags).flatMap(([name, value]) => (value ? [`--${name}`, `${value}`] : [])),
+    ...(view.trails ? ['--trails'] : []),
   ];
 }
 
 /** @param {string} section @param {View} view @returns {string} */
 const fileOf = (section, view) => `gallery/${section}-${view.caption.replaceAll(' ', '-')}.jpg`;
-
-/** @param {string} section @param {View} view */
-function draw(section, view) {
-  const png = `build/gallery-${process.pid}.png`;
-  execFileSync(process.execPath, ['dist/cli.js', ...renderWords(section, view), '--size', SIZE, '-o', png]);
-  const { width, height, data } = decode(readFileSync(png));
-  writeFileSync(`docs/${fileOf(section, view)}`, jpeg.encode({ width, height, data }, JPEG_QUALITY).data);
-}
 
 /** @param {string} section @param {View[]} views @returns {string} */
 function describe(section, views) {
@@ -66,9 +63,9 @@ if (unknown) {
   console.error(`There is no section "${unknown}". The sections are: ${Object.keys(SECTIONS).join(', ')}.`);
   process.exit(1);
 }
-for (const folder of ['build', 'docs/gallery']) mkdirSync(folder, { recursive: true });
 for (const [section, views] of Object.entries(SECTIONS)) {
-  for (const view of chosen.length === 0 || chosen.includes(section) ? views : []) draw(section, view);
+  for (const view of chosen.length === 0 || chosen.includes(section) ? views : [])
+    renderJpeg([...renderWords(section, view), '--size', SIZE], `docs/${fileOf(section, view)}`);
 }
 const page = [
   '# Gallery',

@@ -2,7 +2,7 @@
 // vertex and the triangle's three midpoints at the next level.
 // carry(), show() and paint() are generated from the layers, and hold only what these patches' level needs.
 
-@group(0) @binding(0) var<uniform> layers: Layers;
+@group(0) @binding(0) var<uniform> layerSettings: Layers;
 @group(0) @binding(1) var<storage, read> layerData: array<f32>;
 @group(0) @binding(2) var<storage, read> patches: array<Patch>;
 @group(0) @binding(3) var<storage, read> nodeList: array<u32>;
@@ -10,9 +10,13 @@
 @group(0) @binding(4) var<storage, read_write> vertices: array<vec4f>;
 @group(0) @binding(5) var<storage, read_write> tileShapes: array<u32>;
 @group(0) @binding(6) var<storage, read_write> tileColors: array<u32>;
+@group(0) @binding(7) var mapSheets: texture_2d_array<f32>;
 @group(1) @binding(0) var<uniform> halving: Halving;
 @group(1) @binding(1) var<storage, read> coarse: array<StoredPoint>;
 @group(1) @binding(2) var<storage, read_write> fine: array<StoredPoint>;
+
+// Read once for all of a thread's vertices.
+var<private> layers: Layers;
 
 struct Job {
   node: u32,
@@ -79,6 +83,7 @@ fn halve(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) grou
   if (number >= halving.jobCount) {
     return;
   }
+  layers = layerSettings;
   let head = 2u * (halving.firstJob + number);
   let node = nodeList[head];
   let fineStart = halving.fineStart + number * latticePoints(2u * halving.coarseSize);

@@ -16,8 +16,8 @@ struct DrawArguments {
 @group(0) @binding(2) var<storage, read> leaves: array<u32>;
 @group(0) @binding(3) var<storage, read_write> indices: array<u32>;
 @group(0) @binding(4) var<storage, read_write> draw: DrawArguments;
-
-const PATCH_TRIANGLES = PATCH_SIZE * PATCH_SIZE;
+// The corners of one patch's triangles.
+@group(0) @binding(5) var<storage, read> pattern: array<u32>;
 
 fn writeTriangle(triangle: u32, corners: vec3u) {
   indices[3u * triangle] = corners.x;
@@ -25,19 +25,17 @@ fn writeTriangle(triangle: u32, corners: vec3u) {
   indices[3u * triangle + 2u] = corners.z;
 }
 
+// A thread for each triangle of each run of leaves, so that it reads its corners once.
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn triangles(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
   let thread = threadIndex(id, groups);
-  if (thread >= work.leafCount * PATCH_TRIANGLES) {
-    return;
+  let triangle = thread & (work.leafTriangles - 1u);
+  let corners = vec3u(pattern[3u * triangle], pattern[3u * triangle + 1u], pattern[3u * triangle + 2u]);
+  let first = LEAVES_PER_THREAD * (thread >> firstTrailingBit(work.leafTriangles));
+  let end = min(first + LEAVES_PER_THREAD, work.leafCount);
+  for (var leaf = first; leaf < end; leaf++) {
+    writeTriangle(leaf * work.leafTriangles + triangle, leaves[leaf] * PATCH_POINTS + corners);
   }
-  // Row r starts at triangle r², and its triangles point up and down by turns.
-  let triangle = thread % PATCH_TRIANGLES;
-  let row = u32(sqrt(f32(triangle) + 0.5));
-  let inRow = triangle - row * row;
-  let top = leaves[thread / PATCH_TRIANGLES] * PATCH_POINTS + gridIndex(vec2u(row, inRow >> 1u));
-  let below = top + row + 1u;
-  writeTriangle(thread, select(vec3u(top, below, below + 1u), vec3u(top, below + 1u, top + 1u), (inRow & 1u) == 1u));
 }
 
 // A thread for each edge of each leaf.
@@ -47,7 +45,7 @@ fn seals(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) grou
   let thread = threadIndex(id, groups);
   if (thread == 0u) {
     draw.instanceCount = 1u;
-    atomicAdd(&draw.indexCount, 3u * work.leafCount * PATCH_TRIANGLES);
+    atomicAdd(&draw.indexCount, 3u * work.leafCount * work.leafTriangles);
   }
   if (thread >= 3u * work.leafCount || !SEALED) {
     return;
@@ -58,7 +56,7 @@ fn seals(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) grou
     return;
   }
   atomicAdd(&draw.indexCount, 3u * SEALS);
-  let first = work.leafCount * PATCH_TRIANGLES + atomicAdd(&draw.sealCount, SEALS);
+  let first = work.leafCount * work.leafTriangles + atomicAdd(&draw.sealCount, SEALS);
   for (var i = 0u; i < SEALS; i++) {
     let start = vertexId(node, alongEdge(edge, 2u * i));
     let middle = vertexId(node, alongEdge(edge, 2u * i + 1u));

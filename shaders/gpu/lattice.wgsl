@@ -27,10 +27,14 @@ fn placeOf(weights: vec3u) -> vec2u {
 }
 
 // The vertex `steps` along an edge from the corner of the same number.
-fn alongEdge(edge: u32, steps: u32) -> vec3u {
+fn alongEdgeOf(size: u32, edge: u32, steps: u32) -> vec3u {
   let corners = vec3u(0u, 1u, 2u);
-  let start = select(vec3u(0u), vec3u(PATCH_SIZE - steps), corners == vec3u(edge));
+  let start = select(vec3u(0u), vec3u(size - steps), corners == vec3u(edge));
   return select(start, vec3u(steps), corners.zxy == vec3u(edge));
+}
+
+fn alongEdge(edge: u32, steps: u32) -> vec3u {
+  return alongEdgeOf(PATCH_SIZE, edge, steps);
 }
 
 // A vertex's index among those of all patches.

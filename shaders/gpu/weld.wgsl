@@ -61,26 +61,86 @@ fn generated(v: Vertex) -> vec4f {
   return vertices[vertexId(v.node, v.weights)];
 }
 
+fn slide(start: vec4f, end: vec4f, morph: f32) -> vec4f {
+  return select(mix(start, end, morph), end, morph == 1.0);
+}
+
 fn morphed(start: vec4f, v: Vertex) -> vec4f {
-  let morph = patches[v.node].morph;
-  let own = generated(v);
-  return select(mix(start, own, morph), own, morph == 1.0);
+  return slide(start, generated(v), patches[v.node].morph);
+}
+
+fn generatedByParent(weights: vec3u, family: u32) -> vec4f {
+  let inParent = weightsInParent(vec3f(vec3i(weights)) / PATCH_SIZE, family & 3u) * PATCH_SIZE;
+  return generated(Vertex(family >> 2u, nearestWhole(vec4f(inParent, 0.0)).xyz));
 }
 
 // For a vertex that its parent's patch has too, or any vertex of a patch at rest.
 fn inheritedPosition(v: Vertex) -> vec4f {
   let family = patches[v.node].family;
-  let weights = vec3u(weightsInParent(vec3f(v.weights) / PATCH_SIZE, family & 3u) * PATCH_SIZE + 0.25);
-  return morphed(generated(Vertex(family >> 2u, weights)) + originFrom(family >> 2u, v.node), v);
+  return morphed(generatedByParent(v.weights, family) + originFrom(family >> 2u, v.node), v);
 }
 
+// What all the vertices of a leaf share.
+struct Leaf {
+  start: u32,
+  family: u32,
+  morph: f32,
+  parentOrigin: vec4f,
+}
+
+fn inheritedInside(leaf: Leaf, place: vec2u) -> vec4f {
+  let start = generatedByParent(weightsAt(place), leaf.family) + leaf.parentOrigin;
+  return slide(start, vertices[leaf.start + gridIndex(place)], leaf.morph);
+}
+
+fn write(index: u32, position: vec4f, owner: u32, baseHeight: f32) {
+  drawn[index] = DrawnVertex(position.xyz, owner);
+  drawnHeights[index] = baseHeight + position.w;
+}
+
+// Writes whole patches as if they had no neighbours. A thread takes a vertex that the parent has too, and the three
+// midpoints of the triangle below it.
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn weld(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
+fn insides(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
+  const THREADS = (PATCH_SIZE / 2u + 1u) * (PATCH_SIZE / 2u + 2u) / 2u;
   let thread = threadIndex(id, groups);
-  if (thread >= work.leafCount * PATCH_POINTS) {
+  let number = thread / THREADS;
+  if (number >= work.changedCount) {
     return;
   }
-  let own = Vertex(leaves[thread / PATCH_POINTS], weightsAt(gridPlace(thread % PATCH_POINTS)));
+  let node = leaves[number];
+  let family = patches[node].family;
+  let leaf = Leaf(node * PATCH_POINTS, family, patches[node].morph, originFrom(family >> 2u, node));
+  let baseHeight = patches[node].baseHeight;
+  let place = 2u * gridPlace(thread - number * THREADS);
+  let top = leaf.start + gridIndex(place);
+  let a = inheritedInside(leaf, place);
+  write(top, a, top, baseHeight);
+  if (place.x < PATCH_SIZE) {
+    let b = inheritedInside(leaf, place + vec2u(2u, 0u));
+    let c = inheritedInside(leaf, place + vec2u(2u, 2u));
+    let left = top + place.x + 1u;
+    let bottom = left + place.x + 3u;
+    write(left, slide(0.5 * (a + b), vertices[left], leaf.morph), left, baseHeight);
+    write(left + 1u, slide(0.5 * (a + c), vertices[left + 1u], leaf.morph), left + 1u, baseHeight);
+    write(bottom, slide(0.5 * (b + c), vertices[bottom], leaf.morph), bottom, baseHeight);
+  }
+}
+
+// Then writes every border and, in a morphing patch, the ring within it, whose midpoints have an end on the border.
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn borders(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
+  let borderThreads = 3u * PATCH_SIZE * work.leafCount;
+  var thread = threadIndex(id, groups);
+  let inset = u32(thread >= borderThreads);
+  thread -= inset * borderThreads;
+  let size = select(PATCH_SIZE, max(PATCH_SIZE, 3u) - 3u, inset == 1u);
+  if (inset == 1u && thread >= 3u * size * work.morphingCount) {
+    return;
+  }
+  let side = thread / size;
+  let number = side / 3u;
+  let own = Vertex(leaves[number], alongEdgeOf(size, side - 3u * number, thread - side * size) + inset);
   let isMidpoint = any((own.weights & vec3u(1u)) != vec3u(0u));
   let edge = edgeOf(own.weights);
   let isFlat = isMidpoint && isOnBorder(own.weights) && (patches[own.node].edgeOwners[edge] & 3u) >= COARSER_FIRST_HALF;
@@ -107,7 +167,5 @@ fn weld(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) group
     position = 0.5 * (position + originFrom(before.node, v.node) + inheritedPosition(after) + originFrom(after.node, v.node));
     position = select(morphed(position, v), position, isFlat);
   }
-  let index = vertexId(own.node, own.weights);
-  drawn[index] = DrawnVertex(position.xyz, vertexId(v.node, v.weights));
-  drawnHeights[index] = patches[v.node].baseHeight + position.w;
+  write(vertexId(own.node, own.weights), position, vertexId(v.node, v.weights), patches[v.node].baseHeight);
 }

@@ -1,17 +1,17 @@
-// Twin of src/math/hash.ts.
-
-fn hash(value: u32) -> u32 {
-  var x = (value ^ (value >> 16u)) * 0x7feb352du;
-  x = (x ^ (x >> 15u)) * 0x846ca68bu;
-  return x ^ (x >> 16u);
-}
+// Twin of src/math/hash.ts. `hash` itself is in basics.wgsl.
 
 fn reseed(seed: u32, counter: u32) -> u32 {
   return hash(seed + (counter + 1u) * 0x9e3779b9u);
 }
 
+const CELL_STRIDES = vec3u(0x8da6b343u, 0xd8163841u, 0xcb1ab31fu);
+
+fn cellKey(cell: vec3i, seed: u32) -> u32 {
+  return dot(bitcast<vec3u>(cell), CELL_STRIDES) + seed;
+}
+
 fn hashCell(cell: vec3i, seed: u32) -> u32 {
-  return hash(dot(bitcast<vec3u>(cell), vec3u(0x8da6b343u, 0xd8163841u, 0xcb1ab31fu)) + seed);
+  return hash(cellKey(cell, seed));
 }
 
 // Masks and scales, because shifts are slow on a software adapter. The top byte is read as signed.

@@ -1,8 +1,13 @@
 const PI = 3.14159265358979;
 
+// Exact, for an exponent up to 127.
+fn powerOfTwo(exponent: u32) -> f32 {
+  return bitcast<f32>((exponent + 127u) * 0x800000u);
+}
+
 // The derivative of smoothstep with respect to x.
 fn smoothstepSlope(low: f32, high: f32, x: f32) -> f32 {
-  let t = saturate((x - low) / (high - low));
+  let t = quickSaturate((x - low) / (high - low));
   return 6.0 * t * (1.0 - t) / (high - low);
 }
 

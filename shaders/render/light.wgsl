@@ -6,6 +6,8 @@
 @group(0) @binding(3) var shapeTarget: ColorTarget;
 @group(0) @binding(4) var depthTarget: DepthTarget;
 @group(0) @binding(5) var shadowTarget: texture_2d<f32>;
+@group(0) @binding(6) var backdropTarget: texture_2d<f32>;
+@group(0) @binding(7) var skyTarget: texture_2d<f32>;
 
 struct Ground {
   // FAR where there is none.
@@ -54,7 +56,9 @@ fn litGround(ground: Ground, ray: vec3f, up: vec3f, light: Daylight) -> vec3f {
   return albedo / PI * (light.sun * direct + light.sky * openness + bounce * (1.15 - openness));
 }
 
-fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {
+// Exposed light, and how much of what lies beyond shows through.
+fn lightAlong(ray: vec3f, pixel: vec2i, ground: Ground, behind: vec4f) -> vec4f {
+  let exposure = frame.exposure * frame.sunColor;
   // The shore is where the shading's height crosses 0, which is finer than the mesh. A ray may also pass right through
   // the sea's bulge on its way to land beyond the horizon.
   var water = vec2f(FAR);
@@ -75,7 +79,7 @@ fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {
   let up = upAlong(ray, select(distance, 0.0, isSpace));
   var light = daylightAt(up, select(ground.height, 0.0, wetness > 0.0));
   if (!isSpace) {
-    light = underClouds(light, ray * distance);
+    light = inShade(underClouds(light, ray * distance), up * (frame.radius + ground.height * (1.0 - wetness)));
   }
   // Wet sand is darker than dry.
   var radiance = litGround(ground, ray, up, light) * mix(1.0, 0.65, smoothstep(-0.15 * sea.waves - 0.001, 0.0, depth));
@@ -85,7 +89,8 @@ fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {
     let waves = wavesAt(ray * seaDistance, up, footprint);
     if (isSubmerged) {
       let bed = radiance * exp(min(ground.height, 0.0) / sea.clarity);
-      return throughWater(select(bed, seaFromBelow(ray, up, waves, light), water.y < ground.distance), ray, seaDistance);
+      let seen = select(bed, seaFromBelow(ray, up, waves, light), water.y < ground.distance);
+      return vec4f(exposure * throughWater(seen, ray, seaDistance), 0.0);
     }
     let surface = seaFromAbove(ray, up, waves, light, ground.sunShare, radiance, max(depth, 0.0));
     let white = 0.9 / PI * (ground.sunShare * light.sun * sqrt(max(dot(up, frame.sun), 0.0)) + light.sky);
@@ -94,12 +99,13 @@ fn radianceAlong(ray: vec3f, ground: Ground) -> vec3f {
   radiance += (1.0 - wetness) * ground.material.a * ground.material.rgb * ground.material.rgb * GLOW_RADIANCE;
 
   let path = airAlong(ray, distance, frame.airDetail);
+  let airLight = exposure * path.light * sunLeftAlong(ray, distance);
+  var beyond = vec4f(exposure * radiance, 0.0);
   if (isSpace) {
-    // Stars are shown at any exposure, far brighter than life, until the sky outshines them.
-    let darkness = exp(-40.0 * frame.exposure * path.light.g);
-    radiance = sunDisc(ray) + starlight(ray) * darkness / frame.exposure;
+    // The sky outshines the stars.
+    beyond = vec4f(spaceAlong(ray, pixel, behind, exp(-40.0 * airLight.g)), behind.a);
   }
-  return radiance * path.transmittance + path.light;
+  return beyond * vec4f(path.transmittance, path.transmittance.g) + vec4f(airLight, 0.0);
 }
 
 // As bright as white ground under twice the sun.
@@ -107,9 +113,6 @@ const GLOW_RADIANCE = 2.0 / PI;
 
 // Display values, which the last pass leaves as they are.
 fn diagram(ground: Ground, ray: vec3f) -> vec3f {
-  if (ground.distance == FAR) {
-    return vec3f(0.0);
-  }
   if (frame.mode == MODE_COVERAGE) {
     return vec3f(1.0);
   }
@@ -142,18 +145,24 @@ fn light(@builtin(position) position: vec4f) -> @location(0) vec4f {
   count = select(count, SAMPLES, isOnHorizon && frame.mode == MODE_SHADED);
   let spread = select(0.0, frame.pixelAngle / max(length(upward), 1e-6), isOnHorizon);
 
+  var behind = vec4f(0.0, 0.0, 0.0, 1.0);
+  if (HAS_BACKDROP) {
+    behind = textureLoad(backdropTarget, pixel, 0);
+  }
   var sum = vec4f(0.0);
+  var total = 0.0;
   for (var i = 0; i < count; i++) {
     let ray = normalize(middle + upward * spread * ((f32(i) + 0.5) / f32(count) - 0.5));
     let ground = groundAt(pixel, i, NEAR_METERS * length(reach));
-    var color: vec3f;
+    var color: vec4f;
     if (frame.mode == MODE_SHADED) {
-      color = min(radianceAlong(ray, ground) * frame.exposure, vec3f(BRIGHTEST));
+      color = min(lightAlong(ray, pixel, ground, behind), vec4f(BRIGHTEST));
     } else {
-      color = diagram(ground, ray);
+      color = select(vec4f(diagram(ground, ray), 0.0), behind, ground.distance == FAR);
     }
     // Weighted as the eye will see it, or the sun behind a ridge would bring back the steps.
-    sum += vec4f(color, 1.0) / (1.0 + color.g);
+    sum += color / (1.0 + color.g);
+    total += 1.0 / (1.0 + color.g);
   }
-  return vec4f(sum.rgb / sum.a, 1.0);
+  return sum / total;
 }

@@ -1,28 +1,34 @@
-// What lies behind everything: the sun and the stars.
+// What lies behind everything: the sun and the stars. A shader that uses this has a `starlight`.
 
-// Rays are binned on the faces of a cube, and some bins hold a star.
-fn starlight(ray: vec3f) -> vec3f {
-  const BINS = 48.0;
-  let size = abs(ray);
-  let longest = max(size.x, max(size.y, size.z));
-  let bin = floor(ray / longest * (BINS - 0.001));
-  let bits = hashCell(vec3i(bin), 0u);
-  let random = signedBytes(bits);
-  let star = normalize(select(bin + 0.5 + 0.3 * random.xyz, sign(ray) * BINS, size == vec3f(longest)));
-  // A little wider than a pixel so that it does not twinkle as the camera turns, and never wider than its bin.
-  let width = min(0.6 * frame.pixelAngle, 0.0014);
-  let offset = (ray - star) / width;
-  // Faint stars far outnumber bright ones.
-  let rank = f32((hash(bits) & 4095u) + 1u);
-  let brightness = 3.0 / rank * min(1.0, 0.0012 / frame.pixelAngle);
-  return exp(-dot(offset, offset)) * brightness * (1.0 + random.w * vec3f(0.25, 0.0, -0.3));
+// The corona's light at the limb, as a share of the disc's.
+const CORONA = 3e-6;
+
+// With an irradiance of 1. `chord` is the distance from the sun's direction to the ray's.
+fn sunDisc(ray: vec3f, chord: f32) -> f32 {
+  let radius = max(2.0 * sin(0.5 * frame.discRadius), frame.pixelAngle);
+  let disc = saturate((radius - chord) / frame.pixelAngle + 0.5);
+  let inward = radius * radius / max(chord * chord, 1e-20);
+  // The limb is dimmer, since it shows higher and cooler gas.
+  let limb = 0.5 + 0.75 * sqrt(saturate(1.0 - 1.0 / inward));
+  // Streamers: the corona reaches further on some sides.
+  let side = (ray - frame.disc) / max(chord, 1e-10);
+  let streamers = sin(5.0 * side.x + 3.0 * side.y) * sin(7.0 * side.y - 4.0 * side.z + 1.0) + 0.4 * sin(19.0 * (side.x + side.z) + 13.0 * side.y);
+  let near = min(inward, 1.0);
+  let corona = CORONA * near * near * mix(near * near * near, 0.6, 0.13 + 0.08 * streamers);
+  return (disc * limb + corona) / (PI * radius * radius);
 }
 
-fn sunDisc(ray: vec3f) -> vec3f {
-  let angle = length(ray - frame.sun);
-  let radius = max(SUN_RADIUS, frame.pixelAngle);
-  let disc = saturate((radius - angle) / frame.pixelAngle + 0.5);
-  // The glare that an eye or lens would add.
-  let spread = 1.0 + angle * angle / (radius * radius);
-  return vec3f(disc / (PI * radius * radius) + 2.0 / (spread * sqrt(spread)));
+// What an eye or a lens would add round the sun.
+fn sunGlare(chord: f32) -> f32 {
+  let radii = chord / max(frame.discRadius, frame.pixelAngle);
+  let spread = 1.0 + radii * radii;
+  // Round a large disc, the same glare is spread the more thinly.
+  return 2.0 * frame.glare / (spread * sqrt(spread) * max(1.0, frame.discRadius * 40.0));
+}
+
+// Exposed light from beyond the body. Stars are shown at any exposure, far brighter than life, as far as `darkness` lets.
+fn spaceAlong(ray: vec3f, pixel: vec2i, behind: vec4f, darkness: f32) -> vec3f {
+  let chord = length(ray - frame.disc);
+  let sun = frame.discLight * (behind.a * sunDisc(ray, chord) + sunGlare(chord));
+  return behind.rgb + frame.addsSpace * (sun + behind.a * darkness * starlight(ray, pixel));
 }

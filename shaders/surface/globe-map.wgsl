@@ -8,6 +8,24 @@ fn cubicWeightSlopes(t: f32) -> vec4f {
   return vec4f(-0.5, 0.0, 0.5, 0.0) + t * (vec4f(2.0, -5.0, 4.0, -1.0) + t * vec4f(-1.5, 4.5, -4.5, 1.5));
 }
 
+// The value between four rows of four samples, and its rates by column and by row.
+fn filterCells(cells: mat4x4f, t: vec2f) -> vec3f {
+  let alongRow = cells * cubicWeights(t.y);
+  let byRow = dot(cells * cubicWeightSlopes(t.y), cubicWeights(t.x));
+  return vec3f(dot(alongRow, cubicWeights(t.x)), dot(alongRow, cubicWeightSlopes(t.x)), byRow);
+}
+
+fn ontoSphere(direction: vec3f, size: vec2f, pole: f32, closes: bool, filtered: vec3f) -> vec4f {
+  let ring = max(length(direction.xz), 1e-12);
+  let fromPole = select(1.0, ring * size.y / PI, closes);
+  let open = smoothstep(0.0, 0.5, fromPole);
+  let east = open * filtered.y * size.x / (2.0 * PI * ring);
+  let south = (open * filtered.z + (filtered.x - pole) * smoothstepSlope(0.0, 0.5, fromPole) * direction.y) * size.y / PI;
+  let outward = direction.xz / ring;
+  let gradient = east * vec3f(outward.y, 0.0, -outward.x) + south * vec3f(direction.y * outward.x, -ring, direction.y * outward.y);
+  return vec4f(select(mix(pole, filtered.x, open), filtered.x, open >= 1.0), gradient);
+}
+
 // The value along a unit direction and its gradient per radian. `table` is where the map starts in layerData.
 fn sampleGlobeMap(table: u32, westTurns: f32, direction: vec3f, copy: u32) -> vec4f {
   const HEADER = 5u;
@@ -28,17 +46,6 @@ fn sampleGlobeMap(table: u32, westTurns: f32, direction: vec3f, copy: u32) -> ve
     let at = start + u32(clamp(first.y + j, 0, i32(size.y) - 1) * width) + columns;
     cells[j] = vec4f(layerData[at.x], layerData[at.y], layerData[at.z], layerData[at.w]);
   }
-  let alongRow = cells * cubicWeights(t.y);
-  let value = dot(alongRow, cubicWeights(t.x));
-  let byColumn = dot(alongRow, cubicWeightSlopes(t.x));
-  let byRow = dot(cells * cubicWeightSlopes(t.y), cubicWeights(t.x));
-
   let pole = layerData[header + select(4u, 3u, direction.y > 0.0)];
-  let fromPole = ring * size.y / PI;
-  let open = smoothstep(0.0, 0.5, fromPole);
-  let east = open * byColumn * size.x / (2.0 * PI * ring);
-  let south = (open * byRow + (value - pole) * smoothstepSlope(0.0, 0.5, fromPole) * direction.y) * size.y / PI;
-  let outward = direction.xz / ring;
-  let gradient = east * vec3f(outward.y, 0.0, -outward.x) + south * vec3f(direction.y * outward.x, -ring, direction.y * outward.y);
-  return vec4f(pole + open * (value - pole), gradient);
+  return ontoSphere(direction, size, pole, true, filterCells(cells, t));
 }

@@ -35,7 +35,7 @@ fn raise(p: ptr<function, Point>, height: f32, gradient: vec3f) {
 }
 
 fn looseSand(p: Point) -> f32 {
-  return smoothstep(0.25, 0.7, -p.moisture);
+  return quickSmoothstep(0.25, 0.7, -p.moisture);
 }
 
 // The midpoint of an edge by the cubic Hermite rule or, if it is not new, `a` itself.
@@ -84,9 +84,9 @@ struct Place {
 // Where a point is in a cubic lattice with 2^octave cells to the radius, moved by `shift` cells. Exact at any octave.
 fn locate(p: Point, octave: u32, shift: vec3f) -> Place {
   let coarser = ANCHOR_BITS - min(octave, ANCHOR_BITS);
-  let whole = p.anchor >> vec3u(coarser);
-  let rest = vec3f(p.anchor - (whole << vec3u(coarser))) * ANCHOR_UNIT;
-  let place = (rest + p.offset) * ldexp(1.0, i32(octave)) + shift;
+  let rest = vec3f(p.anchor & vec3i((1i << coarser) - 1)) * ANCHOR_UNIT;
+  let place = (rest + p.offset) * powerOfTwo(octave) + shift;
   let cell = floor(place);
-  return Place((whole << vec3u(max(octave, ANCHOR_BITS) - ANCHOR_BITS)) + vec3i(cell), place - cell);
+  let whole = (p.anchor >> vec3u(coarser)) * (1i << (octave + coarser - ANCHOR_BITS));
+  return Place(whole + vec3i(cell), place - cell);
 }

@@ -1,7 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { roomyLimits } from '../gpu/limits.js';
 import { messageOf } from '../math/check.js';
 import { findSwiftShader } from './browsers.js';
+import { slowPolling } from './polling.js';
 
 /** Dawn crashes if its instance is collected while a device is in use. */
 const instances: GPU[] = [];
@@ -15,13 +17,14 @@ function mayHaveGpu(): boolean {
   );
 }
 
-async function findAdapter(): Promise<GPUAdapter> {
+export async function findAdapter(): Promise<GPUAdapter> {
   const dawn = await import('webgpu').catch((cause: unknown) => {
     throw new Error(`this command needs the optional package "webgpu", which did not load: ${messageOf(cause)}`, {
       cause,
     });
   });
   Object.assign(globalThis, dawn.globals);
+  slowPolling();
   // Without it the Vulkan loader prints a warning.
   process.env.XDG_RUNTIME_DIR ??= tmpdir();
   const request = (): Promise<GPUAdapter | null> => {
@@ -46,10 +49,7 @@ async function findAdapter(): Promise<GPUAdapter> {
 /** A device from Dawn, on the GPU or else on SwiftShader. `roomy` asks for the adapter's largest buffers and textures. */
 export async function createDevice(roomy = false): Promise<GPUDevice> {
   const adapter = await findAdapter();
-  const { maxStorageBufferBindingSize, maxBufferSize, maxTextureDimension2D } = adapter.limits;
-  return adapter.requestDevice({
-    requiredLimits: roomy ? { maxStorageBufferBindingSize, maxBufferSize, maxTextureDimension2D } : {},
-  });
+  return adapter.requestDevice({ requiredLimits: roomy ? roomyLimits(adapter) : {} });
 }
 
 /** Runs `work` on a new device, and turns whatever the device complains of into an error. */

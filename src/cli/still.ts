@@ -1,11 +1,20 @@
 import { readTexture } from '../gpu/readback.js';
-import type { FrameInput, Planet } from '../render/planet.js';
+import type { RenderTargets } from '../render/picture.js';
 
 export const STILL_FORMAT = 'rgba8unorm';
 
-/** Draws one frame of a planet made with `STILL_FORMAT`, and reads back its pixels. */
-export async function drawStill(device: GPUDevice, planet: Planet, input: FrameInput): Promise<Uint8Array> {
-  planet.update(input);
+interface Renderer<Input> {
+  update(input: Input): void;
+  render(encoder: GPUCommandEncoder, targets: RenderTargets): void;
+}
+
+/** Draws one frame with a renderer made with `STILL_FORMAT`, and reads back its pixels. */
+export async function drawStill<Input extends { width: number; height: number }>(
+  device: GPUDevice,
+  renderer: Renderer<Input>,
+  input: Input,
+): Promise<Uint8Array> {
+  renderer.update(input);
   const texture = device.createTexture({
     label: 'terrella still',
     size: [input.width, input.height],
@@ -14,7 +23,7 @@ export async function drawStill(device: GPUDevice, planet: Planet, input: FrameI
   });
   try {
     const encoder = device.createCommandEncoder();
-    planet.render(encoder, { color: texture.createView() });
+    renderer.render(encoder, { color: texture.createView() });
     device.queue.submit([encoder.finish()]);
     return await readTexture(device, texture, 4);
   } finally {

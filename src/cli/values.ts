@@ -43,6 +43,9 @@ export const parsePlace: (text: string) => Place = numbers(['lat', 'lon', 'altit
   altitude: values[2],
 }));
 
+/** A place whose first two numbers are checked once it is known whether the ground is flat. */
+export const parseAnyPlace: (text: string) => number[] = numbers(['lat', 'lon', 'altitude'], (values) => values);
+
 export const parseLook: (text: string) => { heading: number; pitch: number } = numbers(
   ['heading', 'pitch'],
   ([heading, pitch]) => {
@@ -50,6 +53,8 @@ export const parseLook: (text: string) => { heading: number; pitch: number } = n
     return { heading, pitch };
   },
 );
+
+export const parseRange: (text: string) => [number, number] = numbers(['low', 'high'], ([low, high]) => [low, high]);
 
 export const parseSize: (text: string) => [number, number] = numbers(
   ['width', 'height'],

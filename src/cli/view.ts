@@ -4,11 +4,8 @@ import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '../math/check.js';
-import type { SceneDefinition } from '../scene/definition.js';
-import { readFile, resolveFile } from '../scene/files.js';
-import { isPresetName } from '../scene/presets.js';
-import { parseSceneText } from '../scene/scene-text.js';
-import { openScene, pickBody, presetScene } from './scene-argument.js';
+import { resolveFile } from '../scene/files.js';
+import { openSubject, type Subject, type SubjectFlags } from './subject.js';
 
 const LOOPBACK = '127.0.0.1';
 const DEFAULT_PORT = 4280;
@@ -18,12 +15,28 @@ const CONTENT_TYPES: Record<string, string> = {
   '.css': 'text/css',
   '.json': 'application/json',
   '.svg': 'image/svg+xml',
+  '.jpg': 'image/jpeg',
+  '.wasm': 'application/wasm',
 };
 
 /** Everything that is served, by URL path. A request never becomes a file name, so it can reach nothing else. */
 type Routes = Map<string, { path: string } | { text: string }>;
 
-function viewerRoutes(bodyIndex: number): Routes {
+/** Tells the page what to open, and where to start. Only numbers go into the markup. */
+function tagsFor(subject: Subject): string {
+  const { scene, body, view: at, sun } = 'scene' in subject ? subject : ({} as Record<string, undefined>);
+  const values = {
+    scene: 'scene.json',
+    body: scene?.bodies.indexOf(body!),
+    at: JSON.stringify(at),
+    sun: JSON.stringify(sun),
+  };
+  return Object.entries(values)
+    .map(([name, value]) => (value === undefined ? '' : `<meta name="terrella-${name}" content='${value}' />`))
+    .join('');
+}
+
+function viewerRoutes(tags: string): Routes {
   const folder = fileURLToPath(new URL(/* @vite-ignore */ 'viewer', import.meta.url));
   const routes: Routes = new Map();
   for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
@@ -31,25 +44,20 @@ function viewerRoutes(bodyIndex: number): Routes {
       routes.set(`/${name.replaceAll(sep, '/')}`, { path: join(folder, name) });
   }
   const page = readFileSync(join(folder, 'index.html'), 'utf8');
-  const tags = `<meta name="terrella-scene" content="scene.json" /><meta name="terrella-body" content="${bodyIndex}" />`;
   return routes.set('/index.html', { text: page.replace('</head>', `${tags}</head>`) });
 }
 
 /** Adds the scene, and the local files that it names. */
-async function addScene(routes: Routes, argument: string): Promise<void> {
-  let scene: SceneDefinition;
-  if (isPresetName(argument)) {
-    scene = presetScene(argument);
-  } else {
-    const url = resolveFile(argument);
-    scene = parseSceneText(await readFile(url)) as SceneDefinition;
-    for (const layer of scene.bodies.flatMap((body) => body.layers ?? [])) {
-      const file = typeof layer.src === 'string' ? resolveFile(layer.src, url) : undefined;
-      if (file?.protocol !== 'file:') continue;
-      routes.set(`/files/${encodeURIComponent(layer.src as string)}`, { path: fileURLToPath(file) });
-    }
+function addScene(routes: Routes, { definition, url }: Subject): void {
+  const sources =
+    'terrain' in definition
+      ? [definition.terrain.src].flat(2)
+      : definition.bodies.flatMap((body) => body.layers ?? []).map((layer) => layer.src);
+  for (const src of sources.filter((name) => typeof name === 'string')) {
+    const file = resolveFile(src, url);
+    if (file.protocol === 'file:') routes.set(`/files/${encodeURIComponent(src)}`, { path: fileURLToPath(file) });
   }
-  routes.set('/scene.json', { text: JSON.stringify(scene) });
+  routes.set('/scene.json', { text: JSON.stringify(definition) });
 }
 
 function serve(routes: Routes, request: IncomingMessage, response: ServerResponse): void {
@@ -58,7 +66,7 @@ function serve(routes: Routes, request: IncomingMessage, response: ServerRespons
     response.writeHead(403).end('Forbidden');
     return;
   }
-  const name = request.url!.split('?')[0].replace(/^\/$/, '/index.html');
+  const name = request.url!.split('?')[0].replace(/\/$/, '/index.html');
   const route = routes.get(name);
   if (!route) {
     response.writeHead(404).end('Not found');
@@ -86,11 +94,11 @@ function listen(routes: Routes, port: number): Promise<number> {
   });
 }
 
-export async function view(scene: string, flags: { port?: number; body?: string }): Promise<void> {
+export async function view(argument: string, flags: SubjectFlags & { port?: number }): Promise<void> {
   // A faulty scene is better reported here than in the page.
-  const opened = await openScene(scene);
-  const routes = viewerRoutes(opened.bodies.indexOf(pickBody(opened, flags.body)));
-  await addScene(routes, scene);
+  const subject = await openSubject(argument, flags);
+  const routes = viewerRoutes(tagsFor(subject));
+  addScene(routes, subject);
   const port = await (flags.port === undefined
     ? listen(routes, DEFAULT_PORT).catch(() => listen(routes, 0))
     : listen(routes, flags.port));

@@ -3,7 +3,6 @@ import { cross, distance, dot, length, scale, subtract, type ReadonlyVec3 } from
 import type { GroundTree } from '../surface/ground-tree.js';
 import { newCorners } from '../surface/point.js';
 import { next, previous } from '../tree/triangle-tree.js';
-import { latticePoints } from './layouts.js';
 import { constants } from './pipelines.js';
 import type { Resources } from './resources.js';
 import { Struct } from './struct.js';
@@ -28,8 +27,6 @@ export class DrawnGround {
   /** Declarations for a shader that has the patch pool's too. */
   readonly wgsl: string;
   readonly wedges: GPUBuffer;
-  /** The height of every drawn vertex. Welding fills it. */
-  readonly heights: GPUBuffer;
   private readonly normals: Float64Array;
   private readonly floats: Float32Array<ArrayBuffer>;
   private readonly words: Uint32Array;
@@ -40,14 +37,18 @@ export class DrawnGround {
   constructor(
     private readonly resources: Resources,
     private readonly ground: GroundTree,
+    /** The height of every drawn vertex. Welding fills it. */
+    readonly heights: GPUBuffer,
   ) {
-    const { capacity, halvings, maxDepth } = ground.settings;
-    this.wgsl = constants({ LONGEST_CLIMB: maxDepth + ground.tree.rootCount }) + WEDGE.wgsl + code;
+    const { capacity, maxDepth } = ground.settings;
+    this.wgsl = constants({ LONGEST_CLIMB: maxDepth + ground.tree.rootCount + 1 }) + WEDGE.wgsl + code;
     this.wedges = resources.storage('wedges', capacity * WEDGE.size);
-    this.heights = resources.storage('drawn heights', 4 * capacity * latticePoints(2 ** halvings));
     this.normals = new Float64Array(9 * capacity);
     this.floats = new Float32Array(WORDS * capacity);
     this.words = new Uint32Array(this.floats.buffer);
+    // Searches start at node 0. Where that is another tree's, it holds nothing and passes them on.
+    this.floats[3] = -1;
+    this.words[WEDGE.offsets.fallback / 4] = ground.tree.roots[0];
   }
 
   /** Notes that nodes have split or merged, and which ones are new. */
@@ -61,10 +62,8 @@ export class DrawnGround {
   write(camera: ReadonlyVec3): void {
     if (this.camera && distance(camera, this.camera) === 0) return;
     this.camera = camera;
-    const { rootCount } = this.ground.tree;
-    let last = 0;
-    for (let root = 0; root < rootCount; root++)
-      last = Math.max(last, this.visit(root, (root + 1) % rootCount, camera));
+    const { roots } = this.ground.tree;
+    const last = Math.max(...roots.map((root, i) => this.visit(root, roots[(i + 1) % roots.length], camera)));
     this.resources.device.queue.writeBuffer(this.wedges, 0, this.floats, 0, WORDS * (last + 1));
   }
 

@@ -1,13 +1,15 @@
 import generateCode from '../../shaders/gpu/generate.wgsl?raw';
-import { subtract } from '../math/vec3.js';
+import type { EditShape } from '../surface/edits/edit-shape.js';
 import type { GroundTree } from '../surface/ground-tree.js';
 import { newCorners } from '../surface/point.js';
 import { appendEditList, EDITS_WGSL } from './edit-list.js';
 import type { LayerProgram } from './layer-program.js';
 import { latticePoints, STORED_POINT } from './layouts.js';
+import { SHEETS } from './map-sheets.js';
 import type { Anchor, PatchPool } from './patch-pool.js';
 import { Bindings, constants, dispatchThreads, READ, UNIFORM, WRITE } from './pipelines.js';
 import type { Resources } from './resources.js';
+import { isSoftware, withLengths } from './software.js';
 import { Struct, StructArray } from './struct.js';
 import { Variants } from './variants.js';
 
@@ -21,10 +23,10 @@ const HALVING = new Struct('Halving', {
   count: 'u32',
 });
 
-/** The larger of the two buffers that halvings pass their points through. More nodes than fit go in further batches. */
-const SCRATCH_BYTES = 16 * 2 ** 20;
 /** The default alignment of a dynamic uniform offset. */
 const UNIFORM_STRIDE = 256;
+
+const NO_EDITS: readonly EditShape[] = [];
 
 /** Nodes of one kind take the same shaders. Only those that show an edit pay for edits. */
 const kindOf = (depth: number, isEdited: boolean): number => 2 * depth + Number(isEdited);
@@ -57,8 +59,8 @@ export class Generator {
     const { capacity, halvings, tileDetail, maxDepth } = ground.settings;
     const { device } = resources;
     this.steps = halvings + tileDetail;
-    const scratchBytes = (step: number): number => latticePoints(2 ** Math.max(0, step)) * STORED_POINT.size;
-    this.batchSize = Math.min(capacity, Math.floor(SCRATCH_BYTES / scratchBytes(this.steps - 1)));
+    const { scratch, batchSize } = pool.memory;
+    this.batchSize = batchSize;
     const maxDispatches = this.steps * (Math.ceil(capacity / this.batchSize) + 2 * kindOf(maxDepth + 1, false));
 
     this.cornerData = new StructArray(STORED_POINT, 3 * capacity);
@@ -66,9 +68,6 @@ export class Generator {
     this.nodeList = resources.storage('node list', 8 * capacity);
     this.cornerList = resources.storage('node corners', this.cornerData.bytes.byteLength);
     this.halvingBuffer = resources.uniform('halvings', this.halvingData.bytes.byteLength);
-    const scratch = [2, 1].map((back) =>
-      resources.storage('halving scratch', this.batchSize * scratchBytes(this.steps - back)),
-    );
 
     const shared = new Bindings(device, 'generator', GPUShaderStage.COMPUTE, [
       UNIFORM,
@@ -78,6 +77,7 @@ export class Generator {
       WRITE,
       WRITE,
       WRITE,
+      SHEETS,
     ]);
     const perStep = new Bindings(device, 'halving', GPUShaderStage.COMPUTE, [
       { buffer: { hasDynamicOffset: true } },
@@ -87,7 +87,11 @@ export class Generator {
     this.variants = new Variants(
       device,
       'generator',
-      pool.wgsl + program.wgsl + EDITS_WGSL + HALVING.wgsl + generateCode,
+      pool.wgsl +
+        program.wgsl +
+        EDITS_WGSL +
+        HALVING.wgsl +
+        withLengths(device, generateCode, { ...pool.memory.lengths, layerData: program.data.size / 4 }),
       [shared, perStep],
     );
     this.variantCodes = Array.from({ length: this.steps }, (_, step) =>
@@ -103,6 +107,7 @@ export class Generator {
         this.nodeList,
         pool.vertices,
         ...pool.tiles,
+        this.program.sheets.view,
       ]);
     this.sharedGroup = this.bindShared();
     const writtenBy = (step: number): GPUBuffer => (step === 0 ? this.cornerList : scratch[(this.steps - step) % 2]);
@@ -113,13 +118,17 @@ export class Generator {
 
   /** Compiles what the roots need. On a real GPU, the rest follows in the background, coarsest first. */
   async compile(): Promise<void> {
-    const atDepth = (depth: number): string[] => this.variantCodes.map((codes) => codes[kindOf(depth, false)]);
-    await this.variants.prepare(atDepth(0));
+    await this.variants.prepare(this.variantsAt(0));
     // Software would take its time from the frames.
-    if (this.resources.device.adapterInfo?.isFallbackAdapter) return;
-    this.variants.prepareInTurn(
-      Array.from({ length: this.ground.settings.maxDepth + 1 }, (_, depth) => atDepth(depth)),
-    );
+    if (isSoftware(this.resources.device)) return;
+    // A failure shows when a frame meets it again.
+    this.compileAll().catch(() => {});
+  }
+
+  /** Compiles what every depth needs, coarsest first. */
+  async compileAll(): Promise<void> {
+    for (let depth = 0; depth <= this.ground.settings.maxDepth; depth++)
+      await this.variants.prepare(this.variantsAt(depth));
   }
 
   /** Uploads the node list and runs every halving. Only the nodes that are 1 in `tiled` go on to make a tile. */
@@ -138,7 +147,7 @@ export class Generator {
         const size = 2 << step;
         const pipelineOf = (job: number): GPUComputePipeline => this.variants.get(this.variantCodes[step][kinds[job]]);
         for (let first = batch, end = batch; first < batchEnd; first = end) {
-          while (end < batchEnd && pipelineOf(end) === pipelineOf(first)) end++;
+          while (end < batchEnd && (kinds[end] === kinds[first] || pipelineOf(end) === pipelineOf(first))) end++;
           this.halvingData.set(dispatches, {
             firstJob: first,
             jobCount: end - first,
@@ -154,6 +163,10 @@ export class Generator {
       }
     }
     queue.writeBuffer(this.halvingBuffer, 0, this.halvingData.bytes, 0, UNIFORM_STRIDE * dispatches);
+  }
+
+  private variantsAt(depth: number): string[] {
+    return this.variantCodes.map((codes) => codes[kindOf(depth, false)]);
   }
 
   /**
@@ -179,7 +192,7 @@ export class Generator {
     const { edits, levels } = ground.surface;
     const jobs = Array.from(nodes, (node) => {
       const depth = ground.tree.depth[node];
-      const shown = edits.isEmpty ? [] : edits.within(ground.corners(node, this.corners), depth + this.steps);
+      const shown = edits.isEmpty ? NO_EDITS : edits.within(ground.corners(node, this.corners), depth + this.steps);
       return { node, shown, kind: kindOf(depth, shown.length > 0) };
     }).toSorted((a, b) => tiled[b.node] - tiled[a.node] || a.kind - b.kind);
 
@@ -207,15 +220,22 @@ export class Generator {
   private describe(node: number, job: number): Anchor {
     const corners = this.ground.corners(node, this.corners);
     const anchor = this.pool.anchor(node, corners);
-    corners.forEach((p, corner) =>
-      this.cornerData.set(3 * job + corner, {
-        offset: subtract(p.direction, anchor.direction),
-        rise: p.height - anchor.height,
-        slope: p.slope,
-        seed: p.seed,
-        traits: [p.roughness, p.moisture, p.steepness, p.shade],
-      }),
-    );
+    const { floats, integers } = this.cornerData.views;
+    const { offsets } = STORED_POINT;
+    for (let corner = 0; corner < 3; corner++) {
+      const p = corners[corner];
+      const at = this.cornerData.wordOf(3 * job + corner, 0);
+      for (let axis = 0; axis < 3; axis++) {
+        floats[at + offsets.offset / 4 + axis] = p.direction[axis] - anchor.direction[axis];
+        floats[at + offsets.slope / 4 + axis] = p.slope[axis];
+      }
+      floats[at + offsets.rise / 4] = p.height - anchor.height;
+      integers[at + offsets.seed / 4] = p.seed;
+      floats[at + offsets.traits / 4] = p.roughness;
+      floats[at + offsets.traits / 4 + 1] = p.moisture;
+      floats[at + offsets.traits / 4 + 2] = p.steepness;
+      floats[at + offsets.traits / 4 + 3] = p.shade;
+    }
     return anchor;
   }
 }

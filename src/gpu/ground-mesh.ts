@@ -1,19 +1,12 @@
-import indexCode from '../../shaders/gpu/index.wgsl?raw';
-import weldCode from '../../shaders/gpu/weld.wgsl?raw';
 import type { GroundTree } from '../surface/ground-tree.js';
 import { DrawnGround } from './drawn-ground.js';
 import { Generator } from './generator.js';
+import { Indexer } from './indexer.js';
 import { LayerProgram } from './layer-program.js';
-import { latticePoints, patchTriangles } from './layouts.js';
+import { PatchMemory } from './patch-memory.js';
 import { PatchPool } from './patch-pool.js';
-import { Bindings, computePipeline, constants, dispatchThreads, READ, UNIFORM, WRITE } from './pipelines.js';
 import type { Resources } from './resources.js';
-import { Struct, StructArray } from './struct.js';
-
-const WELD_WORK = new Struct('WeldWork', { leafCount: 'u32', radius: 'f32' });
-const INDEX_WORK = new Struct('IndexWork', { leafCount: 'u32' });
-/** Five words of an indexed indirect draw, and a counter. */
-const DRAW_BYTES = 24;
+import { Welder } from './welder.js';
 
 /** The most leaves that a tree of this many nodes can have. */
 export const leafCapacity = (nodes: number, roots: number): number => roots + 3 * Math.floor((nodes - roots) / 4);
@@ -23,78 +16,55 @@ export class GroundMesh {
   readonly pool: PatchPool;
   readonly program: LayerProgram;
   readonly drawnGround: DrawnGround;
-  readonly indices: GPUBuffer;
-  readonly drawArguments: GPUBuffer;
-  /** How many nodes the last `encode` generated. */
+  readonly welder: Welder;
+  readonly indexer: Indexer;
+  /** How many nodes the last `encode` generated, and how many of them got a tile. */
   generated = 0;
+  tilesMade = 0;
+  /** Goes up whenever `encode` changes what is drawn. */
+  version = 0;
   private readonly generator: Generator;
-  private readonly weldWork: GPUBuffer;
-  private readonly indexWork: GPUBuffer;
-  private readonly staleList: GPUBuffer;
-  private readonly drawList: GPUBuffer;
-  private readonly weldData = new StructArray(WELD_WORK);
-  private readonly indexData = new StructArray(INDEX_WORK);
-  /** The leaves that the index buffer holds. */
-  private readonly indexed: Uint32Array;
-  private indexedCount = -1;
   private readonly hasTile: Uint8Array;
-  private weld!: { pipeline: GPUComputePipeline; group: GPUBindGroup };
-  private index!: { triangles: GPUComputePipeline; seals: GPUComputePipeline; group: GPUBindGroup };
 
   private constructor(
     private readonly resources: Resources,
     readonly ground: GroundTree,
+    memory: PatchMemory,
   ) {
     const leaves = leafCapacity(ground.settings.capacity, ground.tree.rootCount);
-    this.pool = new PatchPool(resources, ground);
-    this.drawnGround = new DrawnGround(resources, ground);
+    this.pool = new PatchPool(resources, ground, memory);
+    this.drawnGround = new DrawnGround(resources, ground, this.pool.memory.heights);
     this.program = new LayerProgram(resources, ground.surface);
     this.generator = new Generator(resources, ground, this.pool, this.program);
-    this.indices = resources.storage(
-      'indices',
-      leaves * patchTriangles(this.pool.patchSize) * 12,
-      GPUBufferUsage.INDEX,
-    );
-    this.drawArguments = resources.storage('draw arguments', DRAW_BYTES, GPUBufferUsage.INDIRECT);
-    this.weldWork = resources.uniform('weld work', WELD_WORK.size);
-    this.indexWork = resources.uniform('index work', INDEX_WORK.size);
-    this.staleList = resources.storage('leaves to weld', 4 * leaves);
-    this.drawList = resources.storage('leaves to draw', 4 * leaves);
+    this.welder = new Welder(resources, ground, this.pool, leaves);
+    // Most of the bodies that share a pool stay small, so their indices grow as they need.
+    this.indexer = new Indexer(resources, this.pool, leaves, memory.isShared ? ground.tree.rootCount : leaves);
     this.hasTile = new Uint8Array(ground.settings.capacity);
-    this.indexed = new Uint32Array(leaves);
   }
 
   /** Without `sealed`, flat midpoints are left open, which shows what the seals are for. */
-  static async create(resources: Resources, ground: GroundTree, sealed = true): Promise<GroundMesh> {
-    const { device } = resources;
-    const mesh = new GroundMesh(resources, ground);
-    const { pool } = mesh;
-    const welding = new Bindings(device, 'weld', GPUShaderStage.COMPUTE, [UNIFORM, READ, READ, READ, WRITE, WRITE]);
-    const indexing = new Bindings(device, 'index', GPUShaderStage.COMPUTE, [UNIFORM, READ, READ, WRITE, WRITE]);
-    const indexSource = constants({ SEALED: sealed }) + pool.wgsl + INDEX_WORK.wgsl + indexCode;
-    const [pipeline, triangles, seals] = await Promise.all([
-      computePipeline(device, 'weld', pool.wgsl + WELD_WORK.wgsl + weldCode, [welding]),
-      computePipeline(device, 'index', indexSource, [indexing], 'triangles'),
-      computePipeline(device, 'seal', indexSource, [indexing], 'seals'),
-      mesh.generator.compile(),
-    ]);
-    mesh.weld = {
-      pipeline,
-      group: welding.bind([
-        mesh.weldWork,
-        pool.patches,
-        mesh.staleList,
-        pool.vertices,
-        pool.drawn,
-        mesh.drawnGround.heights,
-      ]),
-    };
-    mesh.index = {
-      triangles,
-      seals,
-      group: indexing.bind([mesh.indexWork, pool.patches, mesh.drawList, mesh.indices, mesh.drawArguments]),
-    };
+  static async create(
+    resources: Resources,
+    ground: GroundTree,
+    sealed = true,
+    memory = new PatchMemory(resources, ground.settings),
+  ): Promise<GroundMesh> {
+    const mesh = new GroundMesh(resources, ground, memory);
+    await Promise.all([mesh.generator.compile(), mesh.welder.compile(), mesh.indexer.compile(sealed)]);
     return mesh;
+  }
+
+  get indices(): GPUBuffer {
+    return this.indexer.indices;
+  }
+
+  get drawArguments(): GPUBuffer {
+    return this.indexer.drawArguments;
+  }
+
+  /** Compiles the shaders of every depth, so that no frame has to. */
+  compileAll(): Promise<void> {
+    return this.generator.compileAll();
   }
 
   /**
@@ -102,21 +72,33 @@ export class GroundMesh {
    * and uploads nothing. The encoder must be submitted before the next call.
    *
    * Tiles are most of the work and most nodes are out of sight, so a node gets its tile only once it is among `tiled`.
+   * A `size` under the patch's skips vertices, which is watertight only while all leaves are of one depth.
    */
-  encode(encoder: GPUCommandEncoder, leaves: Uint32Array<ArrayBuffer>, tiled: Iterable<number> = []): void {
+  encode(
+    encoder: GPUCommandEncoder,
+    leaves: Uint32Array,
+    tiled: ArrayLike<number> = [],
+    size = this.pool.patchSize,
+  ): void {
+    const { pool, welder, indexer } = this;
     const { fresh, ownership } = this.ground;
     const stale = ownership.collect();
     if (stale.size > 0) this.drawnGround.noteChange(fresh.list());
+    const drawsOthers = indexer.choose(leaves, size);
+    const welds = welder.plan(stale, indexer.leaves);
     this.wantTiles(tiled);
     this.generated = fresh.size;
-    if (fresh.size === 0 && stale.size === 0 && this.isIndexed(leaves)) return;
+    if (fresh.size === 0 && stale.size === 0 && !welds && !drawsOthers) return;
 
-    encoder.clearBuffer(this.drawArguments);
+    this.version++;
+    encoder.clearBuffer(indexer.drawArguments);
     const pass = encoder.beginComputePass({ label: 'terrella ground mesh' });
     this.generate(pass);
-    if (stale.size > 0) this.encodeWeld(pass, stale.list().toSorted());
+    for (let i = 0; i < stale.size; i++) pool.link(stale.members[i]);
     stale.clear();
-    this.encodeIndices(pass, leaves);
+    pool.upload();
+    welder.encode(pass);
+    indexer.encode(pass);
     pass.end();
   }
 
@@ -128,7 +110,7 @@ export class GroundMesh {
   }
 
   /** Generates these nodes, tiles and all, and no others. For checks and benchmarks: the mesh is left unfit to draw. */
-  generateOnly(nodes: Iterable<number>): void {
+  generateOnly(nodes: ArrayLike<number>): void {
     const { device } = this.resources;
     this.ground.fresh.clear();
     this.hasTile.fill(0);
@@ -136,59 +118,29 @@ export class GroundMesh {
     const encoder = device.createCommandEncoder();
     const pass = encoder.beginComputePass({ label: 'terrella nodes' });
     this.generate(pass);
+    this.pool.upload();
     pass.end();
     device.queue.submit([encoder.finish()]);
   }
 
-  private wantTiles(nodes: Iterable<number>): void {
+  private wantTiles(nodes: ArrayLike<number>): void {
+    const { hasTile } = this;
     const { fresh, settings } = this.ground;
     // A tile no finer than its patch is made with it.
-    for (const node of fresh.list()) this.hasTile[node] = Number(settings.tileDetail === 0);
-    for (const node of nodes) {
-      if (!this.hasTile[node]) fresh.add(node);
-      this.hasTile[node] = 1;
+    const isFree = Number(settings.tileDetail === 0);
+    for (let i = 0; i < fresh.size; i++) hasTile[fresh.members[i]] = isFree;
+    this.tilesMade = isFree * fresh.size;
+    for (let i = 0; i < nodes.length; i++) {
+      if (hasTile[nodes[i]]) continue;
+      fresh.add(nodes[i]);
+      hasTile[nodes[i]] = 1;
+      this.tilesMade++;
     }
   }
 
   private generate(pass: GPUComputePassEncoder): void {
     const { fresh } = this.ground;
-    if (fresh.size === 0) return;
-    const nodes = fresh.list();
-    this.generator.encode(pass, nodes, this.hasTile);
-    this.pool.upload(nodes.toSorted());
+    if (fresh.size > 0) this.generator.encode(pass, fresh.list(), this.hasTile);
     fresh.clear();
-  }
-
-  private isIndexed(leaves: Uint32Array): boolean {
-    return leaves.length === this.indexedCount && leaves.every((leaf, i) => leaf === this.indexed[i]);
-  }
-
-  private encodeWeld(pass: GPUComputePassEncoder, leaves: Uint32Array<ArrayBuffer>): void {
-    const { queue } = this.resources.device;
-    for (const leaf of leaves) this.pool.link(leaf);
-    this.pool.upload(leaves);
-    queue.writeBuffer(this.staleList, 0, leaves);
-    queue.writeBuffer(
-      this.weldWork,
-      0,
-      this.weldData.set(0, { leafCount: leaves.length, radius: this.ground.surface.radius }).bytes,
-    );
-    pass.setPipeline(this.weld.pipeline);
-    pass.setBindGroup(0, this.weld.group);
-    dispatchThreads(pass, leaves.length * latticePoints(this.pool.patchSize));
-  }
-
-  private encodeIndices(pass: GPUComputePassEncoder, leaves: Uint32Array<ArrayBuffer>): void {
-    const { queue } = this.resources.device;
-    this.indexed.set(leaves);
-    this.indexedCount = leaves.length;
-    if (leaves.length === 0) return;
-    queue.writeBuffer(this.drawList, 0, leaves);
-    queue.writeBuffer(this.indexWork, 0, this.indexData.set(0, { leafCount: leaves.length }).bytes);
-    pass.setBindGroup(0, this.index.group);
-    pass.setPipeline(this.index.triangles);
-    dispatchThreads(pass, leaves.length * this.pool.patchSize ** 2);
-    pass.setPipeline(this.index.seals);
-    dispatchThreads(pass, 3 * leaves.length);
   }
 }

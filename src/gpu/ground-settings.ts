@@ -30,13 +30,22 @@ const MAX_NODES = 2 ** 19;
 
 /** Checks the options and fits them to what the device can hold. */
 export function groundSettings(surface: Surface, limits: GPUSupportedLimits, options: GroundOptions): GroundSettings {
+  return poolSettings(surface.base.faces.length, limits, options, surface.levels.finest);
+}
+
+/** The same for a pool with room for this many roots, of bodies whose finest level is at most `finest`. */
+export function poolSettings(
+  roots: number,
+  limits: GPUSupportedLimits,
+  options: GroundOptions,
+  finest = 64,
+): GroundSettings {
   const { patchSize = 32, maxTriangles = 2_500_000, tileBytes = 256 * 2 ** 20, trianglesPerFrame = 65_536 } = options;
   checkChoice('patchSize', patchSize, PATCH_SIZES);
   const halvings = Math.log2(patchSize);
-  const deepest = surface.levels.finest - halvings;
+  const deepest = finest - halvings;
   const { minDepth = 0, maxDepth = deepest, morphSeconds = 0.3 } = options;
   let { tileDetail = MAX_TILE_DETAIL } = options;
-  const roots = surface.base.faces.length;
   checkNumber('maxTriangles', maxTriangles, roots * patchSize ** 2);
   checkInteger('tileDetail', tileDetail, 0, MAX_TILE_DETAIL);
   checkNumber('tileBytes', tileBytes, 2 ** 20);

@@ -4,18 +4,21 @@ import pointCode from '../../shaders/surface/point.wgsl?raw';
 import voronoiCode from '../../shaders/surface/voronoi.wgsl?raw';
 import type { LayerShader } from '../surface/layer.js';
 import { BARE_COLOR, type Step, type Surface } from '../surface/surface.js';
-import { MATH_WGSL, STORED_POINT } from './layouts.js';
+import { MATH_WGSL, SOFTWARE_MATH_WGSL, STORED_POINT } from './layouts.js';
+import { MapSheets } from './map-sheets.js';
 import { constants } from './pipelines.js';
 import type { Resources } from './resources.js';
+import { isSoftware } from './software.js';
 import { roundUp, Struct, StructArray, type FieldType, type FieldValue } from './struct.js';
 
 /** Structs within a uniform start on multiples of this. */
 const UNIFORM_ALIGNMENT = 16;
 
-function settingsStruct({ struct, floats = {}, integers = {}, tables = {} }: LayerShader): Struct<string> {
+function settingsStruct({ struct, floats = {}, integers = {}, tables = {}, sheets }: LayerShader): Struct<string> {
   const fields: Record<string, FieldType> = {};
   for (const [name, value] of Object.entries(floats)) fields[name] = typeof value === 'number' ? 'f32' : 'vec3f';
   for (const name of Object.keys({ ...integers, ...tables })) fields[name] = 'u32';
+  if (sheets) fields.sheets = 'u32';
   // WGSL has no empty structs.
   return new Struct(struct, Object.keys(fields).length > 0 ? fields : { unused: 'u32' });
 }
@@ -29,7 +32,8 @@ export const definePart = (part: Part, statements: string[]): string =>
 export class LayerProgram {
   readonly settings: GPUBuffer;
   readonly data: GPUBuffer;
-  /** Declarations for a shader that binds the two buffers as `layers` and `layerData`. */
+  readonly sheets: MapSheets;
+  /** Declarations for a shader that binds these three as `layers`, `layerData` and `mapSheets`. */
   readonly wgsl: string;
 
   constructor(
@@ -52,12 +56,17 @@ export class LayerProgram {
       sizes.reduce((sum, size) => sum + size, UNIFORM_ALIGNMENT),
     );
     this.data = resources.storage('layer data', dataBytes);
+    this.sheets = new MapSheets(
+      resources,
+      shaders.map(({ sheets = [] }) => sheets),
+    );
 
     device.queue.writeBuffer(this.settings, 0, Float32Array.of(surface.radius));
     let settingsAt = UNIFORM_ALIGNMENT;
     let dataAt = 0;
     shaders.forEach(({ floats, integers, tables = {} }, index) => {
       const values: Record<string, FieldValue> = { ...floats, ...integers };
+      if (shaders[index].sheets) values.sheets = this.sheets.starts[index];
       for (const [name, table] of Object.entries(tables)) {
         device.queue.writeBuffer(
           this.data,
@@ -76,7 +85,7 @@ export class LayerProgram {
     const declarations = new Set([...structs.map((struct) => struct.wgsl), ...shaders.map((shader) => shader.code)]);
     this.wgsl = [
       constants({ BARE_COLOR, IS_PLAIN: shaders.every((shader) => shader.plain) }),
-      MATH_WGSL,
+      isSoftware(device) ? SOFTWARE_MATH_WGSL : MATH_WGSL,
       STORED_POINT.wgsl,
       pointCode,
       globeMapCode,

@@ -1,11 +1,16 @@
 // What the CPU and the shaders both know about patches.
 
+import softwareBasicsCode from '../../shaders/math/basics-software.wgsl?raw';
+import basicsCode from '../../shaders/math/basics.wgsl?raw';
 import hashCode from '../../shaders/math/hash.wgsl?raw';
 import noiseCode from '../../shaders/math/noise.wgsl?raw';
 import scalarCode from '../../shaders/math/scalar.wgsl?raw';
 import { Struct } from './struct.js';
 
-export const MATH_WGSL = scalarCode + hashCode + noiseCode;
+const mathWith = (basics: string): string => basics + scalarCode + hashCode + noiseCode;
+export const MATH_WGSL = mathWith(basicsCode);
+/** The same results, sooner on a software adapter. */
+export const SOFTWARE_MATH_WGSL = mathWith(softwareBasicsCode);
 
 /** A patch's anchor is its direction in whole units of 2 to the minus this. */
 export const ANCHOR_BITS = 30;

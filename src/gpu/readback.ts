@@ -1,5 +1,6 @@
 // Reading the GPU's results, for exports and tests. A frame never does.
 
+import { normalizeAll, type Mesh } from '../mesh/mesh.js';
 import type { GroundMesh } from './ground-mesh.js';
 import { DRAWN_VERTEX, latticePoints } from './layouts.js';
 import { roundUp } from './struct.js';
@@ -52,13 +53,6 @@ export async function readTexture(
   return texels;
 }
 
-export interface Mesh {
-  /** x, y and z of each vertex, in metres in the body's frame. */
-  positions: Float64Array;
-  /** Three vertices a triangle, counter-clockwise from outside. */
-  indices: Uint32Array;
-}
-
 /** The mesh exactly as the last `encode` left it for drawing. Each patch has its own copy of its border. */
 export async function readDrawnMesh(device: GPUDevice, mesh: GroundMesh): Promise<Mesh & { owners: Uint32Array }> {
   const { origins, drawn, patchSize } = mesh.pool;
@@ -79,28 +73,58 @@ export async function readDrawnMesh(device: GPUDevice, mesh: GroundMesh): Promis
   return { positions, indices, owners };
 }
 
+/** `sources` has each vertex's number among those of all patches. */
+export type WeldedMesh = Mesh & { sources: Uint32Array };
+
 /** One copy of each vertex. Flat midpoints and their seals drop out, so no triangle is without area. */
-export async function readWeldedMesh(device: GPUDevice, mesh: GroundMesh): Promise<Mesh> {
-  const drawn = await readDrawnMesh(device, mesh);
-  return compactMesh({ positions: drawn.positions, indices: drawn.indices.map((index) => drawn.owners[index]) });
+export async function readWeldedMesh(device: GPUDevice, mesh: GroundMesh): Promise<WeldedMesh> {
+  const { positions, indices, owners } = await readDrawnMesh(device, mesh);
+  for (let at = 0; at < indices.length; at++) indices[at] = owners[indices[at]];
+  return compactMesh({ positions, indices });
 }
 
-/** Drops triangles that name a vertex twice, and then the vertices that no triangle names. */
-export function compactMesh(mesh: Mesh): Mesh {
-  const numbers = new Int32Array(mesh.positions.length / 3).fill(-1);
-  const positions = new Float64Array(mesh.positions.length);
-  const indices = new Uint32Array(mesh.indices.length);
+/** Drops triangles that name a vertex twice, and then the vertices that no triangle names. It overwrites the indices. */
+export function compactMesh({ positions, indices }: Mesh): WeldedMesh {
+  const numbers = new Int32Array(positions.length / 3).fill(-1);
+  const sources = new Uint32Array(numbers.length);
   let [vertexCount, indexCount] = [0, 0];
-  for (let at = 0; at < mesh.indices.length; at += 3) {
-    const triangle = mesh.indices.subarray(at, at + 3);
-    if (triangle[0] === triangle[1] || triangle[1] === triangle[2] || triangle[2] === triangle[0]) continue;
-    for (const vertex of triangle) {
+  for (let at = 0; at < indices.length; at += 3) {
+    if (indices[at] === indices[at + 1] || indices[at + 1] === indices[at + 2] || indices[at + 2] === indices[at])
+      continue;
+    for (let corner = at; corner < at + 3; corner++) {
+      const vertex = indices[corner];
       if (numbers[vertex] < 0) {
-        positions.set(mesh.positions.subarray(3 * vertex, 3 * vertex + 3), 3 * vertexCount);
+        sources[vertexCount] = vertex;
         numbers[vertex] = vertexCount++;
       }
       indices[indexCount++] = numbers[vertex];
     }
   }
-  return { positions: positions.subarray(0, 3 * vertexCount), indices: indices.subarray(0, indexCount) };
+  const kept = new Float64Array(3 * vertexCount);
+  for (let at = 0; at < kept.length; at++) kept[at] = positions[3 * sources[Math.floor(at / 3)] + (at % 3)];
+  return { positions: kept, indices: indices.slice(0, indexCount), sources: sources.subarray(0, vertexCount) };
+}
+
+/** The normals and colours of these vertices, from tiles that are no finer than their patches. Twin of `unpackTexel`. */
+export async function readShading(
+  device: GPUDevice,
+  mesh: GroundMesh,
+  vertices: Uint32Array,
+): Promise<{ normals: Float32Array; colors: Float32Array }> {
+  const [shapes, tones] = await Promise.all(
+    mesh.pool.tiles.map(async (buffer) => new Uint32Array(await readBuffer(device, buffer))),
+  );
+  const normals = new Float32Array(3 * vertices.length);
+  const colors = new Float32Array(3 * vertices.length);
+  vertices.forEach((vertex, i) => {
+    const u = (shapes[vertex] & 0xfff) / 2047 - 1;
+    const v = ((shapes[vertex] >> 12) & 0xfff) / 2047 - 1;
+    const z = 1 - Math.abs(u) - Math.abs(v);
+    normals[3 * i] = u - Math.sign(u) * Math.max(-z, 0);
+    normals[3 * i + 1] = v - Math.sign(v) * Math.max(-z, 0);
+    normals[3 * i + 2] = z;
+    for (let channel = 0; channel < 3; channel++)
+      colors[3 * i + channel] = (((tones[vertex] >> (8 * channel)) & 0xff) / 255) ** 2;
+  });
+  return { normals: normalizeAll(normals), colors };
 }

@@ -39,7 +39,7 @@ export class Struct<Field extends string> {
 /** Structs in CPU memory, laid out as the GPU expects. */
 export class StructArray<Field extends string> {
   readonly bytes: ArrayBuffer;
-  private readonly views: { floats: Float32Array; integers: Uint32Array };
+  readonly views: { floats: Float32Array; integers: Uint32Array };
 
   constructor(
     private readonly struct: Struct<Field>,
@@ -50,12 +50,17 @@ export class StructArray<Field extends string> {
     this.views = { floats: new Float32Array(this.bytes), integers: new Uint32Array(this.bytes) };
   }
 
+  /** Where a field is in `views`, for code that runs too often to make objects for `set`. */
+  wordOf(index: number, offset: number): number {
+    return (index * this.stride + offset) >> 2;
+  }
+
   /** Writes the fields given and leaves the others. */
   set(index: number, values: { [Key in Field]?: FieldValue }): this {
     for (const field in values) {
       const value = values[field]!;
       const view = this.views[FIELD_TYPES[this.struct.fields[field]].view];
-      const at = (index * this.stride + this.struct.offsets[field]) / 4;
+      const at = this.wordOf(index, this.struct.offsets[field]);
       if (typeof value === 'number') view[at] = value;
       else view.set(value, at);
     }

@@ -21,11 +21,6 @@ export class Variants {
     );
   }
 
-  /** Prepares one list after another, with nobody waiting. A failure shows when `get` meets it again. */
-  prepareInTurn(lists: string[][]): void {
-    lists.reduce((before, variants) => before.then(() => this.prepare(variants)), Promise.resolve()).catch(() => {});
-  }
-
   get(variant: string): GPUComputePipeline {
     let pipeline = this.ready.get(variant);
     if (!pipeline) {

@@ -1,11 +1,12 @@
 import { View, type Camera } from '../math/camera.js';
 import { clamp } from '../math/scalar.js';
+import type { Mesh } from '../mesh/mesh.js';
 import { GroundTree } from '../surface/ground-tree.js';
 import type { Surface } from '../surface/surface.js';
 import { GroundMesh, leafCapacity } from './ground-mesh.js';
 import { groundSettings, type GroundOptions } from './ground-settings.js';
 import { latticePoints } from './layouts.js';
-import { compactMesh, readDrawnMesh, readWeldedMesh, type Mesh } from './readback.js';
+import { compactMesh, readDrawnMesh, readShading, readWeldedMesh, type WeldedMesh } from './readback.js';
 import { Resources } from './resources.js';
 
 const LARGEST_HALVINGS = 5;
@@ -20,8 +21,8 @@ async function build(
   surface: Surface,
   options: GroundOptions,
   camera: Camera,
-  read: (mesh: GroundMesh) => Promise<Mesh>,
-): Promise<Mesh> {
+  read: (mesh: GroundMesh) => Promise<WeldedMesh>,
+): Promise<Required<Mesh>> {
   const settings = groundSettings(surface, device.limits, { ...options, tileDetail: 0, tileBytes: 2 ** 30 });
   const roots = surface.base.faces.length;
   const leaves = leafCapacity(settings.capacity, roots);
@@ -38,14 +39,15 @@ async function build(
     const encoder = device.createCommandEncoder();
     mesh.encode(encoder, ground.tree.leaves.list());
     device.queue.submit([encoder.finish()]);
-    return await read(mesh);
+    const { positions, indices, sources } = await read(mesh);
+    return { positions, indices, ...(await readShading(device, mesh, sources)) };
   } finally {
     resources.destroy();
   }
 }
 
 /** Level 0 has no patches of its own, so it is read from the corners of level 1's. */
-async function readCorners(device: GPUDevice, mesh: GroundMesh): Promise<Mesh> {
+async function readCorners(device: GPUDevice, mesh: GroundMesh): Promise<WeldedMesh> {
   const { positions, owners } = await readDrawnMesh(device, mesh);
   const corners = [0, latticePoints(1), latticePoints(2) - 1];
   const indices = [...mesh.ground.tree.leaves.list()].flatMap((leaf) =>
@@ -57,7 +59,7 @@ async function readCorners(device: GPUDevice, mesh: GroundMesh): Promise<Mesh> {
 export const uniformTriangles = (surface: Surface, level: number): number => surface.base.faces.length * 4 ** level;
 
 /** The whole body as one closed mesh, with every vertex of a level. */
-export function uniformMesh(device: GPUDevice, surface: Surface, level: number): Promise<Mesh> {
+export function uniformMesh(device: GPUDevice, surface: Surface, level: number): Promise<Required<Mesh>> {
   const halvings = clamp(level, 1, LARGEST_HALVINGS);
   const depth = Math.max(0, level - halvings);
   const options = {
@@ -72,7 +74,12 @@ export function uniformMesh(device: GPUDevice, surface: Surface, level: number):
 }
 
 /** The whole body as one closed mesh of at most `maxTriangles`, finest near a camera. */
-export function refinedMesh(device: GPUDevice, surface: Surface, camera: Camera, maxTriangles: number): Promise<Mesh> {
+export function refinedMesh(
+  device: GPUDevice,
+  surface: Surface,
+  camera: Camera,
+  maxTriangles: number,
+): Promise<Required<Mesh>> {
   if (maxTriangles < uniformTriangles(surface, 1)) return uniformMesh(device, surface, 0);
   const halvings = clamp(Math.floor(Math.log2(maxTriangles / LEAVES_TO_GRADE) / 2), 1, LARGEST_HALVINGS);
   return build(device, surface, { patchSize: 2 ** halvings, maxTriangles }, camera, (mesh) =>

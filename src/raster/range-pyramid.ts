@@ -6,30 +6,55 @@ interface Tier {
   high: Float32Array;
 }
 
+/** A grid whose rows are made as they are asked for, so that it need never be held whole. */
+export interface Rows {
+  width: number;
+  height: number;
+  row(y: number): Float32Array;
+}
+
+/** The tier whose blocks each cover 2^shift cells each way of these rows. */
+function gather(width: number, height: number, shift: number, rowsAt: (y: number) => Float32Array[]): Tier {
+  const [across, down] = [width, height].map((side) => Math.ceil(side / 2 ** shift));
+  const low = new Float32Array(across * down).fill(Infinity);
+  const high = new Float32Array(across * down).fill(-Infinity);
+  for (let y = 0; y < height; y++) {
+    const [lows, highs = lows] = rowsAt(y);
+    const start = (y >> shift) * across;
+    for (let x = 0; x < width; x++) {
+      const at = start + (x >> shift);
+      if (lows[x] < low[at]) low[at] = lows[x];
+      if (highs[x] > high[at]) high[at] = highs[x];
+    }
+  }
+  return { width: across, low, high };
+}
+
+const rowOf = (values: Float32Array, width: number, y: number): Float32Array =>
+  values.subarray(y * width, (y + 1) * width);
+
 /** The least and greatest value in any rectangle of a grid, in constant time, erring on the wide side. */
 export class RangePyramid {
   private readonly tiers: Tier[];
   private readonly width: number;
   private readonly height: number;
 
-  constructor({ width, height, values }: Grid) {
-    this.width = width;
-    this.height = height;
-    this.tiers = [{ width, low: values, high: values }];
-    while (width > 1 || height > 1) {
-      const below = this.tiers[this.tiers.length - 1];
-      const rows = height;
-      [width, height] = [Math.ceil(width / 2), Math.ceil(height / 2)];
-      const low = new Float32Array(width * height).fill(Infinity);
-      const high = new Float32Array(width * height).fill(-Infinity);
-      for (let y = 0; y < rows; y++) {
-        for (let x = 0; x < below.width; x++) {
-          const at = (y >> 1) * width + (x >> 1);
-          low[at] = Math.min(low[at], below.low[y * below.width + x]);
-          high[at] = Math.max(high[at], below.high[y * below.width + x]);
-        }
-      }
-      this.tiers.push({ width, low, high });
+  /** It knows of no block smaller than 2^`finest` cells a side, which saves memory. */
+  constructor(
+    grid: Grid | Rows,
+    private readonly finest: number = 0,
+  ) {
+    [this.width, this.height] = [grid.width, grid.height];
+    const rowsAt = (y: number): Float32Array[] => ['row' in grid ? grid.row(y) : rowOf(grid.values, grid.width, y)];
+    let tier =
+      'values' in grid && finest === 0
+        ? { width: grid.width, low: grid.values, high: grid.values }
+        : gather(grid.width, grid.height, finest, rowsAt);
+    this.tiers = [tier];
+    while (tier.low.length > 1) {
+      const { width, low, high } = tier;
+      tier = gather(width, low.length / width, 1, (y) => [rowOf(low, width, y), rowOf(high, width, y)]);
+      this.tiers.push(tier);
     }
   }
 
@@ -47,8 +72,8 @@ export class RangePyramid {
 
   private inner(left: number, top: number, right: number, bottom: number): [low: number, high: number] {
     // The tier at which the rectangle is at most nine blocks a side.
-    const tier = Math.max(0, Math.ceil(Math.log2((Math.max(right - left, bottom - top) + 1) / 8)));
-    const { width, low, high } = this.tiers[tier];
+    const tier = Math.max(this.finest, Math.ceil(Math.log2((Math.max(right - left, bottom - top) + 1) / 8)));
+    const { width, low, high } = this.tiers[tier - this.finest];
     const range: [number, number] = [Infinity, -Infinity];
     for (let y = top >> tier; y <= bottom >> tier; y++) {
       for (let x = left >> tier; x <= right >> tier; x++) {

@@ -46,6 +46,13 @@ export const AIR_WGSL =
   `const TRANSMITTANCE_SIZE = vec2f(${TABLE_SIZES.transmittance});\nconst SUN_TABLE_SIZE = vec2f(${TABLE_SIZES.multiple});\n` +
   airCode;
 
+/** The height at which the air is taken to end. */
+export const airTop = (settings: AtmosphereSettings): number =>
+  Math.max(
+    SCALE_HEIGHTS * Math.max(settings.rayleighHeight, settings.mieHeight),
+    settings.ozone.some((x) => x > 0) ? settings.ozoneHeight + settings.ozoneWidth / 2 : 0,
+  );
+
 /** A body's atmosphere on the GPU: its settings, and the tables made from them. For an airless body they are blank. */
 export class Air {
   readonly bindings: Bindings;
@@ -67,10 +74,7 @@ export class Air {
     this.tables = TABLE_NAMES.map((name) => (settings ? table(name, TABLE_SIZES[name]) : blank));
     const uniform = resources.uniform('air', AIR.size);
     if (settings) {
-      const top = Math.max(
-        SCALE_HEIGHTS * Math.max(settings.rayleighHeight, settings.mieHeight),
-        settings.ozone.some((x) => x > 0) ? settings.ozoneHeight + settings.ozoneWidth / 2 : 0,
-      );
+      const top = airTop(settings);
       const { preset: _name, ...coefficients } = settings;
       const values = { ...coefficients, radius, top, topHorizon: Math.sqrt(top * (2 * radius + top)) };
       device.queue.writeBuffer(uniform, 0, new StructArray(AIR).set(0, values).bytes);

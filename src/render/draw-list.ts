@@ -1,6 +1,7 @@
 import type { View } from '../math/camera.js';
 import { IndexSet } from '../math/index-set.js';
-import { distance } from '../math/vec3.js';
+import { clamp } from '../math/scalar.js';
+import { distance, length } from '../math/vec3.js';
 import type { GroundTree } from '../surface/ground-tree.js';
 import { newCorners } from '../surface/point.js';
 import { COARSER, next } from '../tree/triangle-tree.js';
@@ -22,21 +23,30 @@ export interface PlanetStats {
   drawCalls: number;
 }
 
+/** While leaves are sorted, each has its rank by distance in the bits above its number. */
+const NODE_RANGE = 2 ** 20;
+/** Few, so that the order seldom changes. */
+const RANKS_PER_OCTAVE = 8;
+const THINNED_EDGE_PIXELS = 2.5;
+
 /** The leaves that may be in view, nearest first so that the depth test saves shading. */
 export class DrawList {
   /**
    * The nodes that are worth a tile: the leaves that are likely to be in view, and their ancestors, which are their
-   * mipmaps. Culling must allow for the worst case, so it keeps several times as many.
+   * mipmaps. Culling must allow for the worst case, so it keeps several times as many. A tile finer than the pixels
+   * would never be read, and is left out.
    */
   readonly tiled: IndexSet;
+  /** Triangles along a leaf's edge, as it is drawn. */
+  size: number;
   private readonly nodes: Uint32Array<ArrayBuffer>;
-  private readonly distances: Float64Array;
   private count = 0;
+  private depthAtOneMeter = 0;
 
   constructor(private readonly ground: GroundTree) {
+    this.size = 2 ** ground.settings.halvings;
     this.nodes = new Uint32Array(ground.tree.capacity);
     this.tiled = new IndexSet(ground.tree.capacity);
-    this.distances = new Float64Array(ground.tree.capacity);
   }
 
   get leaves(): Uint32Array<ArrayBuffer> {
@@ -44,11 +54,22 @@ export class DrawList {
   }
 
   cull(view: View): void {
-    const { distances } = this;
     this.count = 0;
+    this.depthAtOneMeter = this.ground.depthAtOneMeter(view);
     this.tiled.clear();
-    for (let root = 0; root < this.ground.tree.rootCount; root++) this.visit(root, view);
-    this.leaves.sort((a, b) => distances[a] - distances[b]);
+    for (const root of this.ground.tree.roots) this.visit(root, view);
+    this.leaves.sort();
+    for (let i = 0; i < this.count; i++) this.nodes[i] %= NODE_RANGE;
+  }
+
+  /** Skips vertices of a body that is so far that even its roots are finer than the pixels. Returns whether it does. */
+  thin(view: View): boolean {
+    const { tree, settings, surface } = this.ground;
+    const away = Math.max(length(view.position) - surface.radius, 0);
+    const pixels = tree.splitCount > 0 ? Infinity : (view.focalPixels * surface.levels.edge(0)) / away;
+    const halvings = clamp(Math.ceil(Math.log2(pixels / THINNED_EDGE_PIXELS)), 1, settings.halvings);
+    this.size = 2 ** halvings;
+    return halvings < settings.halvings;
   }
 
   stats(): Omit<PlanetStats, 'generatedNodes' | 'drawCalls'> {
@@ -69,7 +90,7 @@ export class DrawList {
         shortest = Math.min(shortest, distance(corners[i].direction, corners[next(i)].direction));
     }
     return {
-      triangles: this.count * size * size + (sealedEdges * size) / 2,
+      triangles: this.count * this.size ** 2 + (sealedEdges * size) / 2,
       meshTriangles: all.length * size * size,
       nodes: tree.nodeCount,
       deepestLevel: deepest + settings.halvings,
@@ -80,12 +101,15 @@ export class DrawList {
   private visit(node: number, view: View): void {
     const { tree, geometry } = this.ground;
     if (!geometry.mayBeSeen(node, view)) return;
-    if (node < tree.rootCount) this.tiled.add(node);
+    if (tree.depth[node] === 0) this.tiled.add(node);
     if (tree.isLeaf(node)) {
-      this.distances[node] = geometry.distanceFrom(node, view.position);
-      this.nodes[this.count++] = node;
+      const octaves = Math.log2(1 + geometry.distanceFrom(node, view.position));
+      this.nodes[this.count++] = Math.min(Math.floor(RANKS_PER_OCTAVE * octaves), 1023) * NODE_RANGE + node;
       if (!geometry.isLikelySeen(node, view)) return;
-      for (let above = node; !this.tiled.has(above); above = tree.parent[above]) this.tiled.add(above);
+      const deepestRead = Math.ceil(this.depthAtOneMeter - Math.log2(geometry.likelyNearest(node, view.position)));
+      let above = node;
+      while (tree.depth[above] > Math.max(0, deepestRead)) above = tree.parent[above];
+      for (; !this.tiled.has(above); above = tree.parent[above]) this.tiled.add(above);
     } else {
       for (let child = 0; child < 4; child++) this.visit(tree.firstChild[node] + child, view);
     }

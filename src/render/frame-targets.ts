@@ -8,6 +8,14 @@ export const SHADOW_FORMAT = 'rg32float';
 export const OBJECT_SHADOW_FORMAT = 'r8unorm';
 export const RADIANCE_FORMAT = 'rgba16float';
 
+/** A rectangle of pixels. */
+export interface Region {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
 /** The textures that a frame's passes hand to each other. */
 export class FrameTargets {
   /** The root of the reflectance, and the glow. */
@@ -19,11 +27,14 @@ export class FrameTargets {
   readonly shadow: GPUTexture;
   /** At half size: the share of the sun that rocks and trees hide. */
   readonly objectShadow: GPUTexture;
-  /** Linear light, already exposed so that it suits half floats. */
+  /** Linear light, already exposed so that it suits half floats, and how much of the sun and the stars shows through. */
   readonly radiance: GPUTexture;
+  /** The part of the picture that the body being painted may cover. Without one, all of it. */
+  region?: Region;
+  private readonly layers = new Map<string, GPUTexture>();
   private readonly resources: Resources;
-  private readonly groups = new Map<object, GPUBindGroup>();
-  private readonly views = new Map<GPUTexture, GPUTextureView>();
+  private readonly groups = new WeakMap<object, GPUBindGroup>();
+  private readonly views = new WeakMap<GPUTexture, GPUTextureView>();
 
   constructor(
     device: GPUDevice,
@@ -55,6 +66,16 @@ export class FrameTargets {
     this.radiance = target('radiance', RADIANCE_FORMAT, 1, GPUTextureUsage.COPY_SRC);
   }
 
+  /** What lies behind the body being painted, held as in `radiance`. */
+  get backdrop(): GPUTexture {
+    return this.layer('backdrop');
+  }
+
+  /** A system's stars and nebulae, as bright as they are to be shown. */
+  get sky(): GPUTexture {
+    return this.layer('sky');
+  }
+
   view(texture: GPUTexture): GPUTextureView {
     if (!this.views.has(texture)) this.views.set(texture, texture.createView());
     return this.views.get(texture)!;
@@ -69,10 +90,43 @@ export class FrameTargets {
   destroy(): void {
     this.resources.destroy();
   }
+
+  /** Made when first asked for, since a planet alone needs none. */
+  private layer(label: string): GPUTexture {
+    if (!this.layers.has(label)) {
+      const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_DST;
+      const size = [this.width, this.height];
+      this.layers.set(label, this.resources.texture(label, { size, format: RADIANCE_FORMAT, usage }));
+    }
+    return this.layers.get(label)!;
+  }
 }
 
-export const clearing = (view: GPUTextureView): GPURenderPassColorAttachment => ({
+/** Keeps a pass within the targets' region. One that draws every `stride`th pixel gets a margin for its filters. */
+export function confine(pass: GPURenderPassEncoder, targets: FrameTargets, stride = 1): void {
+  const { x, y, width, height } = targets.region ?? { x: 0, y: 0, width: targets.width, height: targets.height };
+  const margin = stride > 1 ? 2 : 0;
+  const [left, top] = [x, y].map((start) => Math.max(0, Math.floor(start / stride) - margin));
+  const right = Math.min(Math.ceil((x + width) / stride) + margin, Math.ceil(targets.width / stride));
+  const bottom = Math.min(Math.ceil((y + height) / stride) + margin, Math.ceil(targets.height / stride));
+  pass.setScissorRect(left, top, right - left, bottom - top);
+}
+
+/** Lays premultiplied light over `radiance` or `backdrop`, and hides the stars behind it. */
+export const OVER: GPUBlendState = {
+  color: { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' },
+  alpha: { srcFactor: 'zero', dstFactor: 'one-minus-src-alpha' },
+};
+
+export const loading = (view: GPUTextureView): GPURenderPassColorAttachment => ({
   view,
+  loadOp: 'load',
+  storeOp: 'store',
+});
+
+export const clearing = (view: GPUTextureView, alpha = 0): GPURenderPassColorAttachment => ({
+  view,
+  clearValue: [0, 0, 0, alpha],
   loadOp: 'clear',
   storeOp: 'store',
 });

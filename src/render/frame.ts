@@ -1,12 +1,12 @@
-import { mat4 } from 'wgpu-matrix';
 import { MATH_WGSL } from '../gpu/layouts.js';
 import { constants } from '../gpu/pipelines.js';
 import type { Resources } from '../gpu/resources.js';
 import { Struct, StructArray } from '../gpu/struct.js';
 import type { View } from '../math/camera.js';
 import { RADIANS_PER_DEGREE, smoothstep } from '../math/scalar.js';
-import { dot, length, scale, type ReadonlyVec3 } from '../math/vec3.js';
+import { dot, length, normalize, scale, type ReadonlyVec3 } from '../math/vec3.js';
 import type { Body } from '../scene/body.js';
+import type { Surroundings } from '../scene/surroundings.js';
 import type { Quality } from './clouds/quality.js';
 
 export const RENDER_MODES = ['shaded', 'wireframe', 'levels', 'normals', 'coverage'] as const;
@@ -46,6 +46,21 @@ const FRAME = new Struct('Frame', {
   veil: 'f32',
   // Scales the steps along a ray through the air.
   airDetail: 'f32',
+  // Radians.
+  sunRadius: 'f32',
+  // The sun as the camera sees it: its direction, radius and exposed light, and the share that other bodies leave of it.
+  disc: 'vec3f',
+  discRadius: 'f32',
+  discLight: 'vec3f',
+  glare: 'f32',
+  // Multiplies all the body's light.
+  sunColor: 'vec3f',
+  // 1 for the body that is painted last, which puts the sun and the stars behind all the others.
+  addsSpace: 'f32',
+  // The centres and radii of bodies that may hide the sun, and 1 for each that has air.
+  eclipsers: 'mat4x4f',
+  eclipserAir: 'vec4f',
+  eclipserCount: 'u32',
 });
 
 export const FRAME_WGSL =
@@ -63,6 +78,26 @@ export function guardBand(device: GPUDevice, { width, height }: View): number {
   return device.adapterInfo?.isFallbackAdapter ? Math.min(256, room) : 0;
 }
 
+export const MAX_ECLIPSERS = 4;
+
+/** What the rest of a system means for one body's frame. */
+export interface Setting {
+  /** Takes the place of the exposure that the eye would settle on for this body alone. */
+  exposure: number;
+  sunColor: ReadonlyVec3;
+  sunRadius: number;
+  /** Only for the body that is painted last. */
+  disc?: { direction: ReadonlyVec3; radius: number; light: ReadonlyVec3; glare: number };
+  /** In the body's frame. */
+  eclipsers: { position: ReadonlyVec3; radius: number; hasAir: boolean }[];
+}
+
+/** Radians, as the Sun is seen from Earth. */
+export const SUN_RADIUS = 0.00465;
+
+/** As much of a body as its frame needs. */
+export type Globe = Pick<Body, 'radius'> & Pick<Surroundings, 'atmosphere' | 'ocean'>;
+
 export interface FrameState {
   view: View;
   /** Unit vector toward the sun. */
@@ -75,17 +110,21 @@ export interface FrameState {
   shadows: boolean;
   quality: Quality;
   teleport: boolean;
+  setting?: Setting;
 }
 
 /** Brings sunlit ground of average reflectance to a middle tone, with the sun's irradiance as 1. */
-const DAYLIGHT_EXPOSURE = 4.2;
+export const DAYLIGHT_EXPOSURE = 4.2;
 const USUAL_ALBEDO = 0.15;
 /** How many stops the eye opens between afternoon and the end of twilight. */
 const TWILIGHT_STOPS = 8.5;
 
+const zenithOf = (position: ReadonlyVec3): ReadonlyVec3 => (length(position) > 0 ? normalize(position) : [0, 1, 0]);
+
 /** The exposure that an eye would settle on: it opens as the sun sets, unless the day side is in view from above. */
-function adaptedExposure(body: Body, zenith: ReadonlyVec3, altitude: number, sun: ReadonlyVec3): number {
+export function adaptedExposure(body: Globe, position: ReadonlyVec3, sun: ReadonlyVec3): number {
   if (!body.atmosphere) return DAYLIGHT_EXPOSURE;
+  const [zenith, altitude] = [zenithOf(position), length(position) - body.radius];
   const horizonDip = Math.acos(body.radius / (body.radius + Math.max(0, altitude)));
   // Height keeps the sun in view for longer, but not on the ground below.
   const elevation = (Math.asin(Math.max(-1, Math.min(1, dot(zenith, sun)))) + horizonDip / 4) / RADIANS_PER_DEGREE;
@@ -96,37 +135,41 @@ function adaptedExposure(body: Body, zenith: ReadonlyVec3, altitude: number, sun
   return DAYLIGHT_EXPOSURE * forGround * 2 ** (TWILIGHT_STOPS * dusk * inAir);
 }
 
+function aloneUnder(sun: ReadonlyVec3, body: Globe, view: View): Setting {
+  const exposure = adaptedExposure(body, view.position, sun);
+  const disc = { direction: sun, radius: SUN_RADIUS, light: scale([1, 1, 1], exposure), glare: 1 };
+  return { exposure, sunColor: [1, 1, 1], sunRadius: SUN_RADIUS, disc, eclipsers: [] };
+}
+
 /** The uniform that every pass of a frame reads. */
 export class FrameUniform {
   readonly buffer: GPUBuffer;
   private readonly data = new StructArray(FRAME);
-  private readonly projection = mat4.create();
-  private readonly rotation = mat4.create();
 
   constructor(
     private readonly resources: Resources,
-    private readonly body: Body,
+    private readonly body: Globe,
   ) {
     this.buffer = resources.uniform('frame', FRAME.size);
   }
 
-  write({ view, sun, time, mode, exposure, depthAtOneMeter, highestGround, quality }: FrameState): void {
-    const { body, projection, rotation } = this;
-    const distance = length(view.position);
-    const zenith: ReadonlyVec3 = distance > 0 ? scale(view.position, 1 / distance) : [0, 1, 0];
-    const altitude = distance - body.radius;
+  get hasSea(): boolean {
+    return !!this.body.ocean;
+  }
+
+  write({ view, sun, time, mode, exposure, depthAtOneMeter, highestGround, quality, setting }: FrameState): void {
+    const { body } = this;
+    const altitude = length(view.position) - body.radius;
+    const { sunColor, sunRadius, disc, eclipsers, ...eye } = setting ?? aloneUnder(sun, body, view);
+    const slots = Array.from({ length: MAX_ECLIPSERS }, (_, i) => eclipsers.at(i));
     const guard = guardBand(this.resources.device, view);
     const [halfWidth, halfHeight] = [view.width / 2 + guard, view.height / 2 + guard];
-    mat4.perspectiveReverseZ(
-      2 * Math.atan(halfHeight / view.focalPixels),
-      halfWidth / halfHeight,
-      NEAR_METERS,
-      Infinity,
-      projection,
-    );
-    mat4.lookAt([0, 0, 0], view.forward, view.up, rotation);
+    const [right, up] = [
+      scale(view.right, view.focalPixels / halfWidth),
+      scale(view.up, view.focalPixels / halfHeight),
+    ];
     this.data.set(0, {
-      clipFromWorld: mat4.multiply(projection, rotation, projection),
+      clipFromWorld: [...[0, 1, 2].flatMap((i) => [right[i], up[i], 0, view.forward[i]]), 0, 0, NEAR_METERS, 0],
       right: scale(view.right, view.tanX),
       up: scale(view.up, view.tanY),
       forward: view.forward,
@@ -135,8 +178,18 @@ export class FrameUniform {
       highestGround,
       airDetail: quality === 'low' ? 0.5 : 1,
       veil: body.atmosphere ? 1 - Math.exp(-Math.max(0, altitude) / (1.5 * body.atmosphere.rayleighHeight)) : 0,
-      exposure: exposure * adaptedExposure(body, zenith, altitude, sun),
-      zenith,
+      exposure: exposure * eye.exposure,
+      sunColor,
+      sunRadius,
+      disc: disc?.direction ?? sun,
+      discRadius: disc?.radius ?? sunRadius,
+      discLight: scale(disc?.light ?? [0, 0, 0], exposure),
+      glare: disc?.glare ?? 0,
+      addsSpace: Number(!!disc),
+      eclipsers: slots.flatMap((other) => (other ? [...other.position, other.radius] : [0, 0, 0, 1])),
+      eclipserAir: slots.map((other) => Number(!!other?.hasAir)),
+      eclipserCount: eclipsers.length,
+      zenith: zenithOf(view.position),
       altitude,
       sun,
       radius: body.radius,

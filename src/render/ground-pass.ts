@@ -5,7 +5,7 @@ import { Bindings, compile, constants, pipelineLayout, READ, UNIFORM } from '../
 import type { Resources } from '../gpu/resources.js';
 import { Struct } from '../gpu/struct.js';
 import type { View } from '../math/camera.js';
-import type { ReadonlyVec3 } from '../math/vec3.js';
+import { distance, type ReadonlyVec3 } from '../math/vec3.js';
 import { LEAST_FACING } from '../surface/node-geometry.js';
 import { DEPTH_FORMAT, MATERIAL_FORMAT, SHAPE_FORMAT } from './frame-targets.js';
 import { FRAME_WGSL, guardBand, type FrameUniform } from './frame.js';
@@ -17,9 +17,15 @@ const PLACEMENT = new Struct('Placement', {
   cornerDepths: 'vec3f',
 });
 
+const WORDS = PLACEMENT.size / 4;
+const ORIGIN = PLACEMENT.offsets.origin / 4;
+const CORNER_DEPTHS = PLACEMENT.offsets.cornerDepths / 4;
+
 /** Draws a body's whole ground with one indirect call. */
 export class GroundPass {
   private readonly placementData: Float32Array<ArrayBuffer>;
+  /** What the placements were last written for. */
+  private readonly placed: { version?: number; camera?: ReadonlyVec3 } = {};
 
   private constructor(
     private readonly device: GPUDevice,
@@ -71,20 +77,21 @@ export class GroundPass {
 
   /** Subtracts the camera from every origin in double precision. Culled leaves too, since they may own a vertex in view. */
   writePlacements(camera: ReadonlyVec3): void {
-    const { tree, ownership } = this.mesh.ground;
-    const { origins } = this.mesh.pool;
+    const { mesh, placementData, placed } = this;
+    if (placed.version === mesh.version && placed.camera && distance(camera, placed.camera) === 0) return;
+    placed.version = mesh.version;
+    placed.camera = camera;
+    const { tree, ownership } = mesh.ground;
+    const { origins } = mesh.pool;
     let end = 0;
-    for (const leaf of tree.leaves.list()) {
-      const at = (leaf * PLACEMENT.size) / 4;
-      const tiledDepth = this.mesh.tiledDepth(leaf);
-      for (let i = 0; i < 3; i++) {
-        this.placementData[at + PLACEMENT.offsets.origin / 4 + i] = origins[3 * leaf + i] - camera[i];
-        this.placementData[at + PLACEMENT.offsets.cornerDepths / 4 + i] = Math.min(
-          ownership.cornerDepth(leaf, i),
-          tiledDepth,
-        );
-      }
-      end = Math.max(end, at + PLACEMENT.size / 4);
+    for (let member = 0; member < tree.leaves.size; member++) {
+      const leaf = tree.leaves.members[member];
+      for (let i = 0; i < 3; i++) placementData[WORDS * leaf + ORIGIN + i] = origins[3 * leaf + i] - camera[i];
+      end = Math.max(end, WORDS * (leaf + 1));
+      if (!mesh.indexer.leaves.has(leaf)) continue;
+      const tiledDepth = mesh.tiledDepth(leaf);
+      for (let i = 0; i < 3; i++)
+        placementData[WORDS * leaf + CORNER_DEPTHS + i] = Math.min(ownership.cornerDepth(leaf, i), tiledDepth);
     }
     this.device.queue.writeBuffer(this.placements, 0, this.placementData, 0, end);
   }

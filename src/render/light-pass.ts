@@ -6,12 +6,12 @@ import spaceCode from '../../shaders/render/space.wgsl?raw';
 import { Bindings, constants, UNIFORM } from '../gpu/pipelines.js';
 import type { Resources } from '../gpu/resources.js';
 import { Struct, StructArray } from '../gpu/struct.js';
-import type { Body } from '../scene/body.js';
 import { linearColor } from '../surface/settings.js';
 import { AIR_WGSL, Air } from './air.js';
 import { cloudShadowWgsl, type CloudField } from './clouds/cloud-field.js';
-import { depthSlot, clearing, RADIANCE_FORMAT, targetTypes, type FrameTargets } from './frame-targets.js';
-import { FRAME_WGSL, type FrameUniform } from './frame.js';
+import { ALONE, type Company } from './company.js';
+import { depthSlot, clearing, confine, RADIANCE_FORMAT, targetTypes, type FrameTargets } from './frame-targets.js';
+import { FRAME_WGSL, type FrameUniform, type Globe } from './frame.js';
 import { screenPipeline } from './screen.js';
 
 const SEA = new Struct('Sea', { color: 'vec3f', waves: 'f32', clarity: 'vec3f' });
@@ -27,10 +27,11 @@ export class LightPass {
 
   static async create(
     resources: Resources,
-    body: Body,
+    body: Globe,
     frame: FrameUniform,
     samples: number,
     clouds?: CloudField,
+    company: Company = ALONE,
   ): Promise<LightPass> {
     const { device } = resources;
     const air = new Air(resources, body.radius, body.atmosphere);
@@ -53,17 +54,21 @@ export class LightPass {
       color,
       depth,
       shadow,
+      { texture: {} },
+      { texture: {} },
     ]);
     const code = [
-      constants({ HAS_AIR: !!body.atmosphere, HAS_SEA: !!body.ocean }),
+      constants({ HAS_AIR: !!body.atmosphere, HAS_SEA: !!body.ocean, HAS_BACKDROP: company.hasBackdrop }),
       targetTypes(samples),
       FRAME_WGSL,
       AIR_WGSL,
       SEA.wgsl,
       screenCode,
       daylightCode,
+      company.shadeWgsl,
       cloudShadowWgsl(clouds),
       seaCode,
+      company.starsWgsl,
       spaceCode,
       lightCode,
     ].join('\n');
@@ -78,7 +83,17 @@ export class LightPass {
       air.compile(),
     ]);
     return new LightPass(air, clouds, pipeline, (targets) =>
-      bindings.bind([frame.buffer, sea, targets.material, targets.shape, targets.depth, targets.shadow]),
+      bindings.bind([
+        frame.buffer,
+        sea,
+        targets.material,
+        targets.shape,
+        targets.depth,
+        targets.shadow,
+        // Any texture will do for one that is never read.
+        company.hasBackdrop ? targets.backdrop : targets.objectShadow,
+        company.starsWgsl === ALONE.starsWgsl ? targets.objectShadow : targets.sky,
+      ]),
     );
   }
 
@@ -88,6 +103,7 @@ export class LightPass {
       label: 'terrella light',
       colorAttachments: [clearing(targets.view(targets.radiance))],
     });
+    confine(pass, targets);
     pass.setPipeline(this.pipeline);
     pass.setBindGroup(
       0,

@@ -3,7 +3,7 @@ import code from '../../shaders/render/shadow.wgsl?raw';
 import type { GroundMesh } from '../gpu/ground-mesh.js';
 import { Bindings, constants, READ, UNIFORM } from '../gpu/pipelines.js';
 import type { Body } from '../scene/body.js';
-import { depthSlot, SHADOW_FORMAT, targetTypes, type FrameTargets } from './frame-targets.js';
+import { confine, depthSlot, SHADOW_FORMAT, targetTypes, type FrameTargets } from './frame-targets.js';
 import { FRAME_WGSL, type FrameUniform } from './frame.js';
 import { screenPipeline } from './screen.js';
 
@@ -50,6 +50,7 @@ export class ShadowPass {
       ],
     });
     if (casts) {
+      confine(pass, targets, 2);
       pass.setPipeline(this.pipeline);
       pass.setBindGroup(
         0,

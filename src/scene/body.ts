@@ -2,6 +2,8 @@ import type { Camera } from '../math/camera.js';
 import { checkDirection, checkInteger, checkNumber, checkVector } from '../math/check.js';
 import { localAxes, swing, toDirection, toLatLon, type LatLon } from '../math/geography.js';
 import { addScaled, normalize, scale, type ReadonlyVec3, type Vec3 } from '../math/vec3.js';
+import { collisionMesh, type CollisionMesh, type CollisionOptions } from '../surface/collision-mesh.js';
+import { normalWithin } from '../surface/normal.js';
 import { Probe } from '../surface/probe.js';
 import { raycast } from '../surface/raycast.js';
 import { BodyObjects } from '../surface/scatter/objects.js';
@@ -35,6 +37,8 @@ export class Body {
   /** The level of the true surface, at which triangles are at most a centimetre across. */
   readonly finestLevel: number;
   readonly edits: Edits;
+  /** The rings' settings, with `inner` and `outer` in metres from the centre. */
+  readonly rings: Readonly<Surroundings['rings']>;
   /** What stands on the ground, and the program's own objects. */
   readonly objects: BodyObjects;
   /** @internal */
@@ -47,16 +51,22 @@ export class Body {
   readonly clouds: Surroundings['clouds'];
   /** @internal */
   readonly gas: Surroundings['gas'];
+  /** @internal */
+  readonly star: Surroundings['star'];
+  /** @internal */
+  readonly spin: Surroundings['spin'];
 
   /** @internal Use `loadBody` or `loadScene`. */
   constructor(
     readonly name: string,
     /** @internal */
     readonly surface: Surface,
-    { ocean, atmosphere, clouds, gas }: Surroundings,
-    private readonly definition: BodyDefinition,
+    { ocean, atmosphere, clouds, gas, rings, star, spin }: Surroundings,
+    /** @internal */
+    readonly definition: BodyDefinition,
   ) {
     [this.ocean, this.atmosphere, this.clouds, this.gas] = [ocean, atmosphere, clouds, gas];
+    [this.rings, this.star, this.spin] = [rings, star, spin];
     this.radius = surface.radius;
     this.finestLevel = surface.levels.finest;
     this.probe = new Probe(surface);
@@ -75,6 +85,18 @@ export class Body {
     return this.probe.heightAt(toDirection(lat, lon), level);
   }
 
+  /** The unit normal, in the body's frame, of the ground that `heightAt` gives. A coarser level is smoother. */
+  normalAt(lat: number, lon: number, level: number = this.finestLevel): Vec3 {
+    checkInteger('level', level, 0, this.finestLevel);
+    const direction = toDirection(lat, lon);
+    return normalWithin(this.surface, this.probe.triangleAt(direction, level), direction);
+  }
+
+  /** The ground's own triangles round the place under a position in the body's frame, for a physics engine. */
+  collisionMesh(position: ReadonlyVec3, options: CollisionOptions): CollisionMesh {
+    return collisionMesh(this.surface, this.probe, position, options);
+  }
+
   /** Where a ray in the body's frame first meets the ground, or `null`. From under the ground, that is its origin. */
   raycast(origin: ReadonlyVec3, direction: ReadonlyVec3, maxDistance: number = Infinity): RayHit | null {
     checkVector('origin', origin);
@@ -91,6 +113,7 @@ export class Body {
   cameraAt({ lat, lon, altitude, heading = 0, pitch = -90, fov = 60 }: Viewpoint): Camera {
     checkNumber('altitude', altitude);
     checkNumber('heading', heading);
+    checkNumber('fov', fov);
     checkNumber('pitch', pitch, -90, 90);
     const { east, north, up } = localAxes(lat, lon);
     const ahead = swing(north, east, heading);

@@ -4,6 +4,11 @@ import { Point } from '../surface/point.js';
 import type { Body } from './body.js';
 
 const COARSE_LEVEL = 8;
+/** Rings are shown well open, from this many of their outer radii. */
+const RING_VIEW_LAT = 26;
+const RING_VIEW_DISTANCE = 2.02;
+/** A sun near their plane would leave them dark. */
+const RING_SUN_LAT = 17;
 
 /** How good a place is to land: green hills, with land round them, some sea in view, and the subtropics' clear sky. */
 function appeal({ surface, probe }: Body, lat: number, lon: number): number {
@@ -20,6 +25,7 @@ function appeal({ surface, probe }: Body, lat: number, lon: number): number {
 
 /** A place from which the whole body fits a picture 60° high: over longitude 0 or, if there is a sea, over land. */
 export function overview(body: Body): LatLon & { altitude: number } {
+  if (body.rings) return { lat: RING_VIEW_LAT, lon: 0, altitude: RING_VIEW_DISTANCE * body.rings.outer - body.radius };
   let best = { lat: 0, lon: 0, appeal: 0 };
   for (let lat = -30; lat <= 30 && body.ocean; lat += 10) {
     for (let lon = -180; lon < 180; lon += 10) {
@@ -30,8 +36,9 @@ export function overview(body: Body): LatLon & { altitude: number } {
   return { lat: best.lat, lon: best.lon, altitude: 1.25 * body.radius };
 }
 
-/** An afternoon sun for a place, low enough to show the relief. */
-export function flatteringSun({ lat, lon }: LatLon): Vec3 {
+/** An afternoon sun for a place, low enough to show the relief. It lights the side of a body's rings that is seen. */
+export function flatteringSun({ lat, lon }: LatLon, body?: Body): Vec3 {
+  if (body?.rings) return toDirection(lat >= 0 ? RING_SUN_LAT : -RING_SUN_LAT, (lon + 320) % 360);
   const { east, north, up } = localAxes(lat, lon);
   return swing(up, swing(north, east, lat >= 0 ? 255 : 285), 48);
 }

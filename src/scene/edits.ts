@@ -43,6 +43,9 @@ const shared = {
 const craterSchema = settings({ ...shared, depth: amount });
 const heightSchema = settings({ ...shared, height: amount });
 
+/** @internal */
+export const editSchemaOf = (type: unknown): v.GenericSchema<Edit> => (type === 'crater' ? craterSchema : heightSchema);
+
 /** A body's edits, oldest first. Height queries see a change at once, and a planet draws it in its next frame. */
 export class Edits {
   private readonly done: Required<Edit>[] = [];
@@ -89,8 +92,8 @@ export class Edits {
   addNamed(given: unknown, where: string): Required<Edit> {
     const bodyRadius = this.surface.radius;
     if (this.length >= MAX_EDITS) throw new RangeError(`${where}: a body can have at most ${MAX_EDITS} edits.`);
-    const isCrater = (given as Edit | null)?.type === 'crater';
-    const checked: Edit = validate<Edit>(isCrater ? craterSchema : heightSchema, given, where);
+    const checked = validate(editSchemaOf((given as Edit | null)?.type), given, where);
+    const isCrater = checked.type === 'crater';
     const { type, lat, lon, radius = Math.min(DEFAULT_RADIUS, bodyRadius / 10) } = checked;
     const key = isCrater ? 'depth' : 'height';
     const value =

@@ -33,14 +33,23 @@ const REASONS: Record<string, string> = {
 export const fileProblem = (error: unknown): string =>
   REASONS[(error as { code?: string }).code ?? ''] ?? messageOf(error);
 
-export async function readFile(url: URL): Promise<ArrayBuffer> {
+export function checkSize(bytes: number, most: number): void {
+  if (bytes > most) throw new Error(`it has ${bytes} bytes, and the most for such a file is ${most}`);
+}
+
+/** A file that is known to be too large is refused unread. */
+export async function readFile(url: URL, mostBytes: number = Infinity): Promise<ArrayBuffer> {
   try {
     if (inNode && url.protocol === 'file:') {
-      const { buffer, byteOffset, byteLength } = await nodeProcess!.getBuiltinModule('node:fs').promises.readFile(url);
+      const fs = nodeProcess!.getBuiltinModule('node:fs').promises;
+      checkSize((await fs.stat(url)).size, mostBytes);
+      const { buffer, byteOffset, byteLength } = await fs.readFile(url);
+      if (byteLength === buffer.byteLength) return buffer as ArrayBuffer;
       return buffer.slice(byteOffset, byteOffset + byteLength) as ArrayBuffer;
     }
     const response = await fetch(url);
     if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`);
+    checkSize(Number(response.headers.get('Content-Length')), mostBytes);
     return await response.arrayBuffer();
   } catch (cause) {
     throw new Error(`cannot read ${displayName(url)}: ${fileProblem(cause)}`, { cause });

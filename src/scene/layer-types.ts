@@ -3,24 +3,17 @@ import { messageOf } from '../math/check.js';
 import { reseed } from '../math/hash.js';
 import type { Layer, LayerContext, LayerType } from '../surface/layer.js';
 import { color } from '../surface/layers/color.js';
-import { colormap } from '../surface/layers/colormap.js';
-import { crater, type CraterList } from '../surface/layers/crater.js';
-import { craters } from '../surface/layers/craters.js';
+import type { CraterList } from '../surface/layers/crater.js';
 import { dunes } from '../surface/layers/dunes.js';
-import { flood } from '../surface/layers/flood.js';
 import { grown } from '../surface/layers/grown.js';
-import { heightmap } from '../surface/layers/heightmap.js';
-import { lava } from '../surface/layers/lava.js';
 import { midpoint } from '../surface/layers/midpoint.js';
 import { noise } from '../surface/layers/noise.js';
 import { scatter } from '../surface/layers/scatter.js';
 import { stones } from '../surface/layers/stones.js';
-import { volcanoes } from '../surface/layers/volcanoes.js';
+import type { LayerDefinition } from './definition.js';
 import { suggestion, validate } from './validate.js';
 
-const SHAPES = [grown, noise, heightmap, craters, crater, volcanoes, flood, dunes, midpoint, stones];
-const COVERS = [color, lava, colormap, scatter];
-const BUILT_IN = new Map(([...SHAPES, ...COVERS] as LayerType[]).map((type) => [type.type, type]));
+export const COMMON_LAYERS = [grown, noise, dunes, midpoint, stones, color, scatter] as LayerType[];
 /** These come before the built-in ones, so that a later version's new names cannot break a program. */
 const registered = new Map<string, LayerType>();
 
@@ -35,6 +28,10 @@ export function registerLayer<Settings>(layerType: LayerType<Settings>): void {
     throw new Error(`the layer type "${type}" is already registered`);
   registered.set(type, layerType as LayerType);
 }
+
+/** Whether another thread can make these layers from their text alone: none is the program's own or reads a file. */
+export const isSelfContained = (entries: LayerDefinition[] = []): boolean =>
+  entries.every((entry) => !registered.has(entry.type) && !('src' in entry));
 
 /** A scene's entry for a layer, found to be sound. */
 export interface CheckedLayer {
@@ -58,14 +55,19 @@ function checkLayer(entry: unknown, where: string, layerTypes: Map<string, Layer
 }
 
 /** Checks a scene's list of layers. A run of craters becomes one layer, so that there can be thousands. */
-export function checkLayers(entries: unknown[], where: string, isPreset: boolean): CheckedLayer[] {
+export async function checkLayers(entries: unknown[], where: string, isPreset: boolean): Promise<CheckedLayer[]> {
+  const isCommon = entries.every((entry) =>
+    COMMON_LAYERS.some(({ type }) => type === (entry as LayerDefinition)?.type),
+  );
+  const types = [...COMMON_LAYERS, ...(isCommon ? [] : (await import('./rarer-layers.js')).RARER_LAYERS)];
+  const builtIn = new Map(types.map((type) => [type.type, type]));
   // A program's own types must not change a preset's land.
-  const layerTypes = isPreset ? BUILT_IN : new Map([...BUILT_IN, ...registered]);
+  const layerTypes = isPreset ? builtIn : new Map([...builtIn, ...registered]);
   const layers: CheckedLayer[] = [];
   entries.forEach((entry, i) => {
     const layer = checkLayer(entry, `${where}[${i}]`, layerTypes);
     const last = layers.at(-1);
-    if (layer.type === (crater as LayerType) && last?.type === layer.type)
+    if (layer.type === builtIn.get('crater') && last?.type === layer.type)
       (last.settings as CraterList).push(...(layer.settings as CraterList));
     else layers.push(layer);
   });
@@ -99,7 +101,8 @@ export async function createLayers(entries: CheckedLayer[], body: Omit<LayerCont
       reseed(body.seed, repeats),
     );
     try {
-      const layer = await type.create(settings, { ...body, seed, resolution });
+      const settledLevel = Math.max(0, ...layers.map((earlier) => earlier.settledLevel ?? 0));
+      const layer = await type.create(settings, { ...body, seed, resolution, settledLevel });
       checkCreated(layer);
       resolution = Math.min(resolution, layer.resolution ?? Infinity);
       layers.push(layer);

@@ -6,7 +6,8 @@ import { Body } from './body.js';
 import type { BodyDefinition, SceneDefinition } from './definition.js';
 import { displayName, readFile, resolveFile } from './files.js';
 import { checkLayers, createLayers } from './layer-types.js';
-import { presetLayers, PRESETS } from './presets.js';
+import { nebulaSchema, type Nebula } from './nebula-settings.js';
+import { presetLayers, TERRAN, type PresetName } from './presets.js';
 import { bodySchema, SCENE_VERSION, sceneSchema } from './schema.js';
 import { surroundingsOf } from './surroundings.js';
 import { validate } from './validate.js';
@@ -23,27 +24,32 @@ export interface LoadOptions {
 /** `JSON.stringify` gives its scene file, edits included. */
 export interface Scene {
   readonly version: number;
+  address?: string;
   bodies: Body[];
+  nebulae?: Nebula[];
 }
 
 const EARTH_RADIUS = 6_371_000;
 
+const presetNamed = async (name: PresetName): Promise<BodyDefinition> =>
+  name === 'terran' ? TERRAN : (await import('./preset-table.js')).PRESETS[name];
+
 /** Checks a body at once, and returns the function that does the slow part. */
-function prepareBody(
+async function prepareBody(
   definition: unknown,
   where: string,
   fallbackName: string,
   options: LoadOptions,
-): () => Promise<Body> {
+): Promise<() => Promise<Body>> {
   const given = validate(bodySchema, definition, where);
-  const preset = given.preset ? PRESETS[given.preset] : {};
+  const preset = given.preset ? await presetNamed(given.preset) : {};
   const { edits = [], ...unedited } = given;
   // A copy, so that what is saved is what was loaded.
   const saved = JSON.parse(JSON.stringify(unedited)) as BodyDefinition;
   const radius = given.radius ?? preset.radius ?? EARTH_RADIUS;
   const seed = (given.seed ?? preset.seed ?? 0) | 0;
-  const entries = checkLayers(given.layers ?? presetLayers(preset, radius), `${where}.layers`, !given.layers);
-  const surroundings = surroundingsOf(given, preset, radius, seed, where);
+  const entries = await checkLayers(given.layers ?? presetLayers(preset, radius), `${where}.layers`, !given.layers);
+  const surroundings = await surroundingsOf(given, preset, radius, seed, where);
   return async () => {
     const mesh = closedBase(given.base ?? preset.base ?? 'icosahedron');
     const levels = new Levels(radius, mesh);
@@ -75,7 +81,7 @@ async function readLayerFile(src: string, options: LoadOptions): Promise<ArrayBu
 
 /** Checks one body's definition and loads the files that it names. */
 export async function loadBody(definition: BodyDefinition, options: LoadOptions = {}): Promise<Body> {
-  return prepareBody(definition, 'body', 'body', options)();
+  return (await prepareBody(definition, 'body', 'body', options))();
 }
 
 async function buildScene(definition: unknown, options: LoadOptions): Promise<Scene> {
@@ -85,16 +91,26 @@ async function buildScene(definition: unknown, options: LoadOptions): Promise<Sc
       `its version is ${version}, but this Terrella reads scenes up to version ${SCENE_VERSION}. Update Terrella.`,
     );
   }
-  const { bodies } = validate(sceneSchema, definition, '');
-  const builders = bodies.map((body, i) => prepareBody(body, `bodies[${i}]`, `body ${i + 1}`, options));
-  return { version: SCENE_VERSION, bodies: await Promise.all(builders.map((build) => build())) };
+  const { address, bodies, nebulae: listed } = validate(sceneSchema, definition, '');
+  if (address !== undefined) (await import('../orbit/galaxy/stars.js')).starAt(address);
+  const nebulae = listed?.map((nebula, i) => validate(nebulaSchema, nebula, `nebulae[${i}]`));
+  const builders = [];
+  for (const [i, body] of bodies.entries())
+    builders.push(await prepareBody(body, `bodies[${i}]`, `body ${i + 1}`, options));
+  return {
+    version: SCENE_VERSION,
+    ...(address && { address }),
+    bodies: await Promise.all(builders.map((build) => build())),
+    ...(nebulae && { nebulae }),
+  };
 }
 
 /** Loads a scene from a URL, from a path in Node, or from an object. */
 export async function loadScene(source: string | URL | SceneDefinition, options: LoadOptions = {}): Promise<Scene> {
   if (typeof source !== 'string' && !(source instanceof URL)) return buildScene(source, options);
   const url = resolveFile(source, baseOf(options));
-  const [bytes, { parseSceneText }] = await Promise.all([readFile(url), import('./scene-text.js')]);
+  const { MAX_SCENE_BYTES, parseSceneText } = await import('./scene-text.js');
+  const bytes = await readFile(url, MAX_SCENE_BYTES);
   try {
     return await buildScene(parseSceneText(bytes), { ...options, relativeTo: url });
   } catch (cause) {

@@ -2,9 +2,11 @@ import * as v from 'valibot';
 import { between, finite, hexColor, oneOf, positive, settings, triple, wholeNumber } from '../surface/settings.js';
 import { BASE_NAMES } from '../tree/base-mesh.js';
 import { MAX_EDITS } from './edits.js';
+import { MAX_NEBULAE } from './nebula-settings.js';
 import { PRESET_NAMES } from './presets.js';
 
 export const SCENE_VERSION = 1;
+const MAX_BODIES = 10_000;
 /** Before runs of `crater` layers are joined. */
 const MAX_LAYER_ENTRIES = 10_100;
 
@@ -70,7 +72,6 @@ const feature = v.optional(
     'true, false or an object of settings',
   ),
 );
-const unsupported = v.optional(v.literal(false, 'false, since this version cannot draw them'));
 
 const listOf = (things: string, most: number): v.GenericSchema<unknown[]> =>
   v.pipe(v.array(v.unknown(), `a list of ${things}`), v.maxLength(most, `a list of at most ${most} ${things}`));
@@ -87,7 +88,9 @@ export const bodySchema = settings({
   atmosphere: feature,
   clouds: feature,
   gas: feature,
-  rings: unsupported,
+  rings: feature,
+  star: feature,
+  spin: feature,
   mass: v.optional(v.pipe(finite, v.minValue(0, 'a number of at least 0'))),
   position: v.optional(triple()),
   velocity: v.optional(triple()),
@@ -96,5 +99,7 @@ export const bodySchema = settings({
 export const sceneSchema = settings({
   $schema: v.optional(v.string('text')),
   version: v.optional(v.literal(SCENE_VERSION, `${SCENE_VERSION}`)),
-  bodies: v.pipe(v.array(v.unknown(), 'a list of bodies'), v.minLength(1, 'a list of at least one body')),
+  address: v.optional(v.string("a star's address")),
+  bodies: v.pipe(listOf('bodies', MAX_BODIES), v.minLength(1, 'a list of at least one body')),
+  nebulae: v.optional(listOf('nebulae', MAX_NEBULAE)),
 });

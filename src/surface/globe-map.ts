@@ -27,6 +27,70 @@ function cubicWeights(t: number, out: Float64Array): void {
   out[7] = t * (-1 + 1.5 * t);
 }
 
+/** The distance from the axis, kept above 0. */
+export const ringOf = ([x, , z]: ReadonlyVec3): number => Math.max(Math.sqrt(x * x + z * z), 1e-12);
+
+/** Writes the value between a grid's samples, and its rates by column and by row. If it `wraps`, `column` is above 1. */
+export function filterCells(
+  { width, height, values }: Grid,
+  column: number,
+  row: number,
+  wraps: boolean,
+  out: Field,
+): void {
+  const [left, top] = [Math.floor(column) - 1, Math.floor(row) - 1];
+  cubicWeights(column - left - 1, weightsX);
+  cubicWeights(row - top - 1, weightsY);
+  let [value, byColumn, byRow] = [0, 0, 0];
+  for (let j = 0; j < 4; j++) {
+    const start = clamp(top + j, 0, height - 1) * width;
+    for (let i = 0; i < 4; i++) {
+      const cell = values[start + (wraps ? (left + i) % width : clamp(left + i, 0, width - 1))];
+      value += weightsX[i] * weightsY[j] * cell;
+      byColumn += weightsX[4 + i] * weightsY[j] * cell;
+      byRow += weightsX[i] * weightsY[4 + j] * cell;
+    }
+  }
+  out[0] = value;
+  out[1] = byColumn;
+  out[2] = byRow;
+}
+
+/**
+ * Turns what `filterCells` wrote into a value and its gradient per radian, for cells of which so many would cover the
+ * globe. Within half a cell of the nearer pole all longitudes are drawn together to `pole`, if given, which closes it.
+ */
+export function ontoSphere(
+  direction: ReadonlyVec3,
+  columns: number,
+  rows: number,
+  pole: number | undefined,
+  field: Field,
+): void {
+  const [x, y, z] = direction;
+  const value = field[0];
+  const ring = ringOf(direction);
+  const fromPole = pole === undefined ? 1 : (ring * rows) / Math.PI;
+  pole ??= 0;
+  const open = smoothstep(0, 0.5, fromPole);
+  const east = (open * field[1] * columns) / (2 * Math.PI * ring);
+  const south = ((open * field[2] + (value - pole) * smoothstepSlope(0, 0.5, fromPole) * y) * rows) / Math.PI;
+  field[0] = pole + open * (value - pole);
+  field[1] = (east * z + south * y * x) / ring;
+  field[2] = -south * ring;
+  field[3] = (south * y * z - east * x) / ring;
+}
+
+/** A grid and its coarser copies, each with half the cells each way. */
+export function copiesOf(grid: Grid): Grid[] {
+  const copies = [grid];
+  while (Math.min(copies.at(-1)!.width, copies.at(-1)!.height) > 8) copies.push(halveGrid(copies.at(-1)!));
+  return copies;
+}
+
+export const rowMean = ({ width, values }: Grid, row: number): number =>
+  values.subarray(row * width, (row + 1) * width).reduce((a, b) => a + b) / width;
+
 /** A smooth function on the sphere from an equirectangular grid with samples at cell centres, and coarser copies. */
 export class GlobeMap {
   /** Everything that the WGSL twin reads: headers, then the copies. */
@@ -38,15 +102,13 @@ export class GlobeMap {
 
   constructor(grid: Grid, westDegrees: number) {
     this.westTurns = westDegrees / 360;
-    const copies = [grid];
-    while (Math.min(copies.at(-1)!.width, copies.at(-1)!.height) > 8) copies.push(halveGrid(copies.at(-1)!));
+    const copies = copiesOf(grid);
     const units = (count: number): number => Math.ceil(count / OFFSET_UNIT);
     let offset = units(HEADER * copies.length);
     this.table = new Float32Array(OFFSET_UNIT * copies.reduce((sum, copy) => sum + units(copy.values.length), offset));
-    this.copies = copies.map(({ width, height, values }, index) => {
-      const rowMean = (row: number): number =>
-        values.subarray(row * width, (row + 1) * width).reduce((a, b) => a + b) / width;
-      this.table.set([offset, width, height, rowMean(0), rowMean(height - 1)], HEADER * index);
+    this.copies = copies.map((copy, index) => {
+      const { width, height, values } = copy;
+      this.table.set([offset, width, height, rowMean(copy, 0), rowMean(copy, height - 1)], HEADER * index);
       const stored = this.table.subarray(OFFSET_UNIT * offset, OFFSET_UNIT * offset + values.length);
       stored.set(values);
       offset += units(values.length);
@@ -66,35 +128,12 @@ export class GlobeMap {
 
   /** The value along a unit direction, and its gradient per radian. */
   sample(direction: ReadonlyVec3, copy: number, out: Field): void {
-    const { width, height, values } = this.copies[copy];
+    const grid = this.copies[copy];
     const [x, y, z] = direction;
-    const ring = Math.max(Math.sqrt(x * x + z * z), 1e-12);
-    const column = (Math.atan2(x, z) / (2 * Math.PI) - this.westTurns + 2) * width - 0.5;
-    const row = (Math.atan2(ring, y) / Math.PI) * height - 0.5;
-    const [left, top] = [Math.floor(column) - 1, Math.floor(row) - 1];
-    cubicWeights(column - left - 1, weightsX);
-    cubicWeights(row - top - 1, weightsY);
-    let [value, byColumn, byRow] = [0, 0, 0];
-    for (let j = 0; j < 4; j++) {
-      const start = clamp(top + j, 0, height - 1) * width;
-      for (let i = 0; i < 4; i++) {
-        const cell = values[start + ((left + i) % width)];
-        value += weightsX[i] * weightsY[j] * cell;
-        byColumn += weightsX[4 + i] * weightsY[j] * cell;
-        byRow += weightsX[i] * weightsY[4 + j] * cell;
-      }
-    }
-
-    // Within the last half cell all longitudes are drawn together to one value, which closes the pole.
-    const pole = this.table[HEADER * copy + (y > 0 ? 3 : 4)];
-    const fromPole = (ring * height) / Math.PI;
-    const open = smoothstep(0, 0.5, fromPole);
-    const east = (open * byColumn * width) / (2 * Math.PI * ring);
-    const south = ((open * byRow + (value - pole) * smoothstepSlope(0, 0.5, fromPole) * y) * height) / Math.PI;
-    out[0] = pole + open * (value - pole);
-    out[1] = (east * z + south * y * x) / ring;
-    out[2] = -south * ring;
-    out[3] = (south * y * z - east * x) / ring;
+    const column = (Math.atan2(x, z) / (2 * Math.PI) - this.westTurns + 2) * grid.width - 0.5;
+    const row = (Math.atan2(ringOf(direction), y) / Math.PI) * grid.height - 0.5;
+    filterCells(grid, column, row, true, out);
+    ontoSphere(direction, grid.width, grid.height, this.table[HEADER * copy + (y > 0 ? 3 : 4)], out);
   }
 
   /** A rectangle of copy 0's cells that holds everything that a copy's samples within a triangle depend on. */

@@ -2,8 +2,9 @@ import type { View } from '../math/camera.js';
 import { IndexSet } from '../math/index-set.js';
 import { distance, type ReadonlyVec3 } from '../math/vec3.js';
 import { Fan } from '../tree/fan.js';
+import type { NodeStore } from '../tree/node-store.js';
 import { Ownership } from '../tree/ownership.js';
-import { Refiner, type RefinerLimits } from '../tree/refiner.js';
+import { Refiner, type RefinerClient, type RefinerLimits } from '../tree/refiner.js';
 import type { TriangleTree } from '../tree/triangle-tree.js';
 import { boundsOf } from './bounds.js';
 import { touches } from './edits/edit-field.js';
@@ -31,6 +32,8 @@ export interface Focus {
   favorView: boolean;
 }
 
+export type TreeWatcher = Omit<RefinerClient, 'priority'>;
+
 /** A point of interest gets the detail that a picture this many pixels high, with a 53° field of view, would ask for. */
 const INTEREST_FOCAL_PIXELS = 200;
 
@@ -45,6 +48,7 @@ export class GroundTree {
   /** Whether the tree will stay as it is until the focus changes. */
   settled = false;
   readonly hooks: NodeHooks;
+  watcher?: TreeWatcher;
   private readonly refiner: Refiner;
   private readonly cornerPool: Float64Array;
   private readonly probe: Probe;
@@ -53,18 +57,25 @@ export class GroundTree {
   private readonly childCorners = newCorners();
   private focus?: Focus;
   private seenChanges: number;
+  private placesChildren = true;
 
   constructor(
     readonly surface: Surface,
     readonly settings: GroundSettings,
+    store?: NodeStore,
   ) {
     const { capacity, halvings, tileDetail } = settings;
-    this.refiner = new Refiner(surface.base, settings, {
-      priority: (node) => this.priority(node),
-      afterSplit: (node) => this.afterSplit(node),
-      beforeMerge: (node) => this.beforeMerge(node),
-      afterMorph: (node) => this.touchChildren(node),
-    });
+    this.refiner = new Refiner(
+      surface.base,
+      settings,
+      {
+        priority: (node) => this.priority(node),
+        afterSplit: (node) => this.afterSplit(node),
+        beforeMerge: (node) => this.beforeMerge(node),
+        afterMorph: (node) => this.afterMorph(node),
+      },
+      store,
+    );
     this.tree = this.refiner.tree;
     this.morph = this.refiner.morph;
     this.ownership = new Ownership(this.tree, this.morph);
@@ -74,15 +85,21 @@ export class GroundTree {
     this.cornerPool = new Float64Array(3 * POINT_LENGTH * capacity);
     this.probe = new Probe(surface);
     this.fan = new Fan(this.tree);
-    this.seenChanges = surface.edits.changes.length;
-    for (let root = 0; root < this.tree.rootCount; root++)
-      this.place(root, surface.rootCorners(root, this.childCorners));
+    this.seenChanges = surface.edits.changeCount;
+    this.tree.roots.forEach((root, face) => this.place(root, surface.rootCorners(face, this.childCorners)));
+  }
+
+  /** Sets the tree's share of a pool and of a frame's work. */
+  allow(splitLimit: number, splitsPerStep: number): void {
+    if (splitLimit !== this.tree.splitLimit) this.settled = false;
+    this.tree.splitLimit = splitLimit;
+    this.settings.splitsPerStep = splitsPerStep;
   }
 
   /** One frame's splits, merges and morphs. Costs nothing once settled, until the focus changes. */
   step(focus: Focus, seconds: number): void {
     this.takeEdits();
-    if (this.settled && sameFocus(focus, this.focus!)) return;
+    if (this.settled && this.focus && sameFocus(focus, this.focus)) return;
     this.focus = focus;
     this.settled = !this.refiner.step(seconds);
   }
@@ -97,12 +114,17 @@ export class GroundTree {
 
   /** Marks the nodes that show any edit that has come or gone since the last call, so that they are generated again. */
   takeEdits(): void {
-    const { changes } = this.surface.edits;
-    if (this.seenChanges === changes.length) return;
-    const unseen = changes.slice(this.seenChanges);
-    this.seenChanges = changes.length;
+    const { edits } = this.surface;
+    if (this.seenChanges === edits.changeCount) return;
+    const unseen = edits.changesSince(this.seenChanges);
+    this.seenChanges = edits.changeCount;
     this.settled = false;
-    for (let root = 0; root < this.tree.rootCount; root++) this.revise(root, unseen);
+    for (const root of this.tree.roots) this.revise(root, unseen);
+  }
+
+  /** The node depth whose texels are a pixel across, one metre away. */
+  depthAtOneMeter({ focalPixels }: View): number {
+    return Math.log2(this.surface.levels.edge(this.settings.halvings + this.settings.tileDetail) * focalPixels);
   }
 
   corners(node: number, out: Corners): Corners {
@@ -113,7 +135,7 @@ export class GroundTree {
   /** The leaf that a unit direction passes through. */
   leafAt(direction: ReadonlyVec3): number {
     const path = this.probe.pathTo(direction, this.settings.maxDepth);
-    let node = path[0];
+    let node = this.tree.roots[path[0]];
     while (!this.tree.isLeaf(node)) node = this.tree.firstChild[node] + path[this.tree.depth[node] + 1];
     return node;
   }
@@ -145,6 +167,34 @@ export class GroundTree {
     return Math.max(probe.heightAt(direction), heightWithin(surface, parent, direction) + excess);
   }
 
+  /** Views of the numbers that place a node's children: their corners, and their geometry. */
+  childRows(node: number): Float64Array[] {
+    const first = this.tree.firstChild[node];
+    return [
+      this.cornerPool.subarray(3 * POINT_LENGTH * first, 3 * POINT_LENGTH * (first + 4)),
+      this.geometry.rowsOf(first, 4),
+    ];
+  }
+
+  /** Within `change`, splits leave their children for the caller to fill in with `childRows`, and then to adopt. */
+  withoutPlacing(change: () => void): void {
+    this.placesChildren = false;
+    change();
+    this.placesChildren = true;
+  }
+
+  adoptChildren(node: number, measuresAgain: boolean): void {
+    for (let child = this.tree.firstChild[node], end = child + 4; child < end; child++) {
+      const corners = this.corners(child, this.childCorners);
+      if (measuresAgain) this.measure(child, corners);
+      this.announce(child, corners);
+    }
+  }
+
+  setMorph(parent: number, value: number): void {
+    this.refiner.setMorph(parent, value);
+  }
+
   private priority(node: number): number {
     const { view, pixelError, points, favorView } = this.focus!;
     const { geometry } = this;
@@ -159,6 +209,10 @@ export class GroundTree {
   private place(node: number, corners: Corners): void {
     for (let i = 0; i < 3; i++) corners[i].store(this.cornerPool, POINT_LENGTH * (3 * node + i));
     this.measure(node, corners);
+    this.announce(node, corners);
+  }
+
+  private announce(node: number, corners: Corners): void {
     this.hooks.noteBuilt(node, corners);
     this.fresh.add(node);
     this.ownership.touch(node);
@@ -169,14 +223,15 @@ export class GroundTree {
     this.geometry.place(node, this.tree.parent[node], corners, bounds);
   }
 
-  private revise(node: number, changes: EditShape[]): void {
+  /** Without `changes`, anything may have changed. */
+  private revise(node: number, changes?: EditShape[]): void {
     const { tree, settings, surface } = this;
     const corners = this.corners(node, this.parentCorners);
-    const touching = changes.filter((edit) => touches(edit, corners));
-    if (touching.length === 0) return;
+    const touching = changes?.filter((edit) => touches(edit, corners));
+    if (touching?.length === 0) return;
     this.measure(node, corners);
     const tileLevel = tree.depth[node] + settings.halvings + settings.tileDetail;
-    if (touching.some((edit) => surface.edits.shows(edit, tileLevel))) {
+    if (!touching || touching.some((edit) => surface.edits.shows(edit, tileLevel))) {
       this.fresh.add(node);
       this.ownership.touch(node);
     }
@@ -185,10 +240,12 @@ export class GroundTree {
   }
 
   private afterSplit(node: number): void {
+    if (!this.placesChildren) return;
     const corners = this.corners(node, this.parentCorners);
     for (let child = 0; child < 4; child++) {
       this.place(this.tree.firstChild[node] + child, this.surface.childCorners(corners, child, this.childCorners));
     }
+    this.watcher?.afterSplit(node);
   }
 
   private beforeMerge(node: number): void {
@@ -197,14 +254,16 @@ export class GroundTree {
       this.hooks.noteDropped(this.tree.firstChild[node] + child);
     }
     this.ownership.touch(node);
+    this.watcher?.beforeMerge(node);
   }
 
-  private touchChildren(node: number): void {
+  private afterMorph(node: number): void {
     for (let child = 0; child < 4; child++) this.ownership.touch(this.tree.firstChild[node] + child);
+    this.watcher?.afterMorph(node);
   }
 }
 
-function sameFocus(a: Focus, b: Focus): boolean {
+export function sameFocus(a: Focus, b: Focus): boolean {
   return (
     a.view.equals(b.view) &&
     a.pixelError === b.pixelError &&

@@ -59,6 +59,8 @@ export interface LayerShader {
   integers?: Record<string, number>;
   /** Each becomes a `u32` field that holds where its first number is in the array `layerData`. */
   tables?: Record<string, ArrayLike<number>>;
+  /** @internal Arrays too large for `layerData`. The `u32` field `sheets` holds their first row in `mapSheets`. */
+  sheets?: Float32Array[];
   /** A promise that the code is short and changes only height and slope. If all layers make it, generation is quicker. */
   plain?: boolean;
 }
@@ -79,6 +81,8 @@ export interface Layer {
   barePaint?: Layer['paint'];
   /** The size in metres of the smallest feature that this layer shapes. Later layers add detail only below it. */
   resolution?: number;
+  /** @internal At this level it replaces the ground somewhere, and with it the work of all coarser levels. */
+  settledLevel?: number;
   /** @internal The objects that stand on the ground. */
   populations?: Population[];
   shader: LayerShader;
@@ -96,6 +100,8 @@ export interface LayerContext {
   seed: number;
   /** The least `resolution` of the layers before this one, or `Infinity`. */
   resolution: number;
+  /** @internal The greatest `settledLevel` of the layers before this one. */
+  settledLevel?: number;
   /** Reports how far long work has come, from 0 to 1. */
   progress(share: number): void;
   /** Reads a file that the scene names. */

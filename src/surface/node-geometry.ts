@@ -86,7 +86,7 @@ export class NodeGeometry {
       this.highest = Math.max(this.highest, bounds.high);
     }
 
-    const directions = corners.map((p) => p.direction);
+    const directions = corners.map((p): ReadonlyVec3 => p.direction);
     const axis = normalize(directions.reduce(add));
     const spread = Math.max(...directions.map((direction) => distance(direction, axis)));
     rows.set([...axis, bottom, top, top * spread], row + AXIS);
@@ -107,6 +107,11 @@ export class NodeGeometry {
     rows[row + ERROR] = error;
   }
 
+  /** A view of all that is known of some consecutive nodes. */
+  rowsOf(first: number, count: number): Float64Array {
+    return this.rows.subarray(ROW * first, ROW * (first + count));
+  }
+
   /** The size of what a node lacks, seen from a point, as an angle. */
   lackFrom(node: number, position: ReadonlyVec3, foreshortened: boolean): number {
     const { rows } = this;
@@ -121,7 +126,7 @@ export class NodeGeometry {
     const clear = Math.max(0, above - rows[row + BULGE], -above);
     // The floor keeps priorities finite for a point on the facet itself.
     const range = Math.max(Math.sqrt(outside * outside + clear * clear), rows[row + TEXEL]);
-    const facing = foreshortened ? clamp(Math.abs(above) / range + rows[row + RUGGEDNESS], LEAST_FACING, 1) : 1;
+    const facing = foreshortened ? this.facing(row, above, range) : 1;
     return Math.max(rows[row + TEXEL] * Math.sqrt(facing), rows[row + TYPICAL]) / range;
   }
 
@@ -139,13 +144,16 @@ export class NodeGeometry {
   /** False only if no part of the node can be in the picture. */
   mayBeSeen(node: number, view: View): boolean {
     const { rows } = this;
+    const { position, sides } = view;
     const row = ROW * node;
-    for (const side of view.sides) {
+    for (let i = 0; i < 4; i++) {
+      const side = sides[i];
       const outward = side[0] * rows[row + AXIS] + side[1] * rows[row + AXIS + 1] + side[2] * rows[row + AXIS + 2];
       const innermost = outward * rows[row + (outward > 0 ? BOTTOM : TOP)];
-      if (innermost - dot(side, view.position) > rows[row + GIRTH]) return false;
+      const camera = side[0] * position[0] + side[1] * position[1] + side[2] * position[2];
+      if (innermost - camera > rows[row + GIRTH]) return false;
     }
-    return !this.isBelowHorizon(row, view.position);
+    return !this.isBelowHorizon(row, position);
   }
 
   /** Whether the node is in or near the frustum, if its ground is no more rugged than usual. */
@@ -153,9 +161,25 @@ export class NodeGeometry {
     return this.facetOutsideFrustum(ROW * node, view) < USUAL_RELIEF * this.rows[ROW * node + SIZE];
   }
 
+  /**
+   * The least distance to a node, if its ground is no more rugged than usual. Ground seen at a slant counts as further,
+   * since its tiles are read at a coarser depth.
+   */
+  likelyNearest(node: number, position: ReadonlyVec3): number {
+    const { rows } = this;
+    const row = ROW * node;
+    const range = this.rangeFrom(row, position) - (1 + USUAL_RELIEF) * rows[row + SIZE] - rows[row + BULGE];
+    return range > 0 ? range / Math.sqrt(this.facing(row, this.overPlane(row, FACET, position), range)) : 0;
+  }
+
   /** The distance to the middle of a node. */
   distanceFrom(node: number, position: ReadonlyVec3): number {
     return this.rangeFrom(ROW * node, position);
+  }
+
+  /** The sine of the angle at which a node's steeper slopes are seen, from a height above its facet. */
+  private facing(row: number, above: number, range: number): number {
+    return clamp(Math.abs(above) / range + this.rows[row + RUGGEDNESS], LEAST_FACING, 1);
   }
 
   /** Planes are kept relative to the node's centre, since a small one's normal is only accurate near it. */
@@ -165,13 +189,13 @@ export class NodeGeometry {
     rows[row + plane + 3] = dot(normal, addScaled(through, [rows[row], rows[row + 1], rows[row + 2]], -1));
   }
 
-  private overPlane(row: number, plane: number, [x, y, z]: ReadonlyVec3): number {
+  private overPlane(row: number, plane: number, position: ReadonlyVec3): number {
     const { rows } = this;
     const at = row + plane;
     return (
-      rows[at] * (x - rows[row]) +
-      rows[at + 1] * (y - rows[row + 1]) +
-      rows[at + 2] * (z - rows[row + 2]) -
+      rows[at] * (position[0] - rows[row]) +
+      rows[at + 1] * (position[1] - rows[row + 1]) +
+      rows[at + 2] * (position[2] - rows[row + 2]) -
       rows[at + 3]
     );
   }
@@ -196,7 +220,7 @@ export class NodeGeometry {
   /** Two points see each other over a sphere only if they are no further apart than their two horizons. */
   private isBelowHorizon(row: number, position: ReadonlyVec3): boolean {
     const floor = this.occluderRadius ** 2;
-    const ownHorizon = dot(position, position) - floor;
+    const ownHorizon = position[0] ** 2 + position[1] ** 2 + position[2] ** 2 - floor;
     if (ownHorizon <= 0) return false;
     const { rows } = this;
     // Of the points along one direction, the highest is the last to go behind the sphere.

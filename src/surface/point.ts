@@ -7,14 +7,20 @@ import type { Vec3 } from '../math/vec3.js';
 /** How many numbers `Point.store` writes. */
 export const POINT_LENGTH = 12;
 
+/**
+ * Typed, because an engine boxes the numbers of a plain array for good once it has gone through a function that has also
+ * met a boxed one. That would halve the speed of height queries.
+ */
+const newVector = (): Float64Array & Vec3 => new Float64Array(3) as Float64Array & Vec3;
+
 /** The surface at one vertex and one level. Everything down to `shade` is handed on to the next level. */
 export class Point {
   /** Unit vector from the body's centre. */
-  readonly direction: Vec3 = [0.5, 0.5, 0.5];
+  readonly direction = newVector();
   /** Metres above the body's radius. Change it with `raise`. */
   height = 0;
   /** The gradient of the height, tangent to the sphere. It gives the normal. Change it with `raise`. */
-  readonly slope: Vec3 = [0.5, 0.5, 0.5];
+  readonly slope = newVector();
   /** 32 random bits that belong to this vertex at every level. */
   seed = 0;
   /** From 1 down to 0: how much of the finer detail this place gets. Layers may lower it but never raise it. */
@@ -49,10 +55,13 @@ export class Point {
 
   /** @internal */
   copy(from: Point): this {
-    for (let axis = 0; axis < 3; axis++) {
-      this.direction[axis] = from.direction[axis];
-      this.slope[axis] = from.slope[axis];
-    }
+    const { direction, slope } = this;
+    direction[0] = from.direction[0];
+    direction[1] = from.direction[1];
+    direction[2] = from.direction[2];
+    slope[0] = from.slope[0];
+    slope[1] = from.slope[1];
+    slope[2] = from.slope[2];
     this.height = from.height;
     this.seed = from.seed;
     this.roughness = from.roughness;
@@ -105,8 +114,10 @@ export class Point {
 
   /** @internal */
   store(pool: Float64Array, at: number): void {
-    pool.set(this.direction, at);
-    pool.set(this.slope, at + 3);
+    for (let axis = 0; axis < 3; axis++) {
+      pool[at + axis] = this.direction[axis];
+      pool[at + 3 + axis] = this.slope[axis];
+    }
     pool[at + 6] = this.height;
     pool[at + 7] = this.seed;
     pool[at + 8] = this.roughness;

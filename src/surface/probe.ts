@@ -1,5 +1,6 @@
-import type { ReadonlyVec3, Vec3 } from '../math/vec3.js';
-import { MIDDLE_CHILD, next, previous } from '../tree/triangle-tree.js';
+import { hash } from '../math/hash.js';
+import { dot, type ReadonlyVec3, type Vec3 } from '../math/vec3.js';
+import { CHILD_CORNERS, MIDDLE_CHILD, next } from '../tree/triangle-tree.js';
 import { newCorners, Point, type Corners } from './point.js';
 import type { Surface } from './surface.js';
 
@@ -18,14 +19,33 @@ function side(a: ReadonlyVec3, b: ReadonlyVec3, p: ReadonlyVec3): number {
 }
 
 /** The share that each corner has in the point of their plane that lies along a unit direction. */
-export function weightsOf([a, b, c]: Readonly<Corners>, direction: ReadonlyVec3): Vec3 {
-  const u = side(b.direction, c.direction, direction);
-  const v = side(c.direction, a.direction, direction);
-  const w = side(a.direction, b.direction, direction);
+function weightsOf(corners: Readonly<Corners>, direction: ReadonlyVec3): Vec3 {
+  const u = side(corners[1].direction, corners[2].direction, direction);
+  const v = side(corners[2].direction, corners[0].direction, direction);
+  const w = side(corners[0].direction, corners[1].direction, direction);
   return [u / (u + v + w), v / (u + v + w), w / (u + v + w)];
 }
 
+/** The child that a direction passes through: that of a corner with over half the weight, or else the middle one. */
+function childAt(corners: Readonly<Corners>, direction: ReadonlyVec3): number {
+  const u = side(corners[1].direction, corners[2].direction, direction);
+  const v = side(corners[2].direction, corners[0].direction, direction);
+  const w = side(corners[0].direction, corners[1].direction, direction);
+  return u > v + w ? 0 : v > u + w ? 1 : w > u + v ? 2 : MIDDLE_CHILD;
+}
+
 const scratch = new Point();
+const SAFE_SHARE = 1e-3;
+
+/** Whether `p`, which has the right seed, is the vertex that `Surface.halve` makes of these. */
+function isHalfway(p: Point, a: Point, b: Point): boolean {
+  if (p.level !== a.level + 1) return false;
+  const x = a.direction[0] + b.direction[0];
+  const y = a.direction[1] + b.direction[1];
+  const z = a.direction[2] + b.direction[2];
+  const toUnit = a === b ? 0.5 : 1 / Math.sqrt(x * x + y * y + z * z);
+  return p.direction[0] === x * toUnit && p.direction[1] === y * toUnit && p.direction[2] === z * toUnit;
+}
 
 /** The height of a triangle, as drawn, along a unit direction. */
 export function heightWithin(surface: Surface, corners: Readonly<Corners>, direction: ReadonlyVec3): number {
@@ -41,28 +61,24 @@ export function heightWithin(surface: Surface, corners: Readonly<Corners>, direc
  */
 export class Probe {
   private readonly triangles: Corners[];
-  /** For each level, the three edge midpoints of its triangle. */
-  private readonly middles: Vec3[][];
   private readonly path: number[] = [];
   /** How many levels of the path hold. */
   private known = 0;
 
   constructor(private readonly surface: Surface) {
     this.triangles = Array.from({ length: surface.levels.last + 1 }, newCorners);
-    this.middles = this.triangles.map((corners) => corners.map((): Vec3 => [0.5, 0.5, 0.5]));
   }
 
   /** The triangle of a level that a unit direction passes through. Valid until the next query. */
   triangleAt(direction: ReadonlyVec3, level: number): Corners {
     const { surface, triangles, path } = this;
-    for (let at = 0; at <= level; at++) {
-      const choice = at === 0 ? this.rootAt(direction) : this.childAt(direction, at - 1);
+    for (let at = this.deepestAround(direction, level) + 1; at <= level; at++) {
+      const choice = at === 0 ? this.rootAt(direction) : childAt(triangles[at - 1], direction);
       if (at < this.known && path[at] === choice) continue;
       path[at] = choice;
       this.known = at + 1;
       if (at === 0) surface.rootCorners(choice, triangles[0]);
-      else surface.childCorners(triangles[at - 1], choice, triangles[at]);
-      this.findMiddles(at);
+      else this.moveTo(at, choice);
     }
     return triangles[level];
   }
@@ -75,6 +91,47 @@ export class Probe {
 
   heightAt(direction: ReadonlyVec3, level: number = this.surface.levels.finest): number {
     return heightWithin(this.surface, this.triangleAt(direction, level), direction);
+  }
+
+  /** The deepest known level whose triangle has a direction so well inside that no rounding could choose another. */
+  private deepestAround(direction: ReadonlyVec3, level: number): number {
+    let at = Math.min(level, this.known - 1);
+    for (; at >= 0; at--) {
+      const corners = this.triangles[at];
+      const u = side(corners[1].direction, corners[2].direction, direction);
+      if (u <= 0) continue;
+      const v = side(corners[2].direction, corners[0].direction, direction);
+      if (v <= 0) continue;
+      const w = side(corners[0].direction, corners[1].direction, direction);
+      // Opposite a small triangle, the three are nothing but rounding.
+      if (Math.min(u, v, w) > SAFE_SHARE * Math.abs(u + v + w) && dot(corners[0].direction, direction) > 0) break;
+    }
+    return at;
+  }
+
+  /** Makes a level's triangle a child of the one above. It keeps the corners that its last triangle had too. */
+  private moveTo(level: number, child: number): void {
+    const parent = this.triangles[level - 1];
+    const corners = this.triangles[level];
+    const ends = CHILD_CORNERS[child];
+    let kept = 0;
+    for (let corner = 0; corner < 3; corner++) {
+      const a = parent[ends[corner][0]];
+      const b = parent[ends[corner][1]];
+      const seed = a === b ? a.seed : hash((a.seed + b.seed) | 0);
+      for (let other = 0; other < 3; other++) {
+        const p = corners[other];
+        if (p.seed !== seed || !isHalfway(p, a, b)) continue;
+        corners[other] = corners[corner];
+        corners[corner] = p;
+        kept |= 1 << corner;
+        break;
+      }
+    }
+    for (let corner = 0; corner < 3; corner++) {
+      if (!(kept & (1 << corner)))
+        this.surface.halve(parent[ends[corner][0]], parent[ends[corner][1]], corners[corner]);
+    }
   }
 
   private rootAt(direction: ReadonlyVec3): number {
@@ -93,20 +150,5 @@ export class Probe {
       }
     }
     return best;
-  }
-
-  private childAt(direction: ReadonlyVec3, level: number): number {
-    const middles = this.middles[level];
-    for (let i = 0; i < 3; i++) if (side(middles[i], middles[previous(i)], direction) > 0) return i;
-    return MIDDLE_CHILD;
-  }
-
-  private findMiddles(level: number): void {
-    for (let edge = 0; edge < 3; edge++) {
-      const a = this.triangles[level][edge].direction;
-      const b = this.triangles[level][next(edge)].direction;
-      // Left on the chord: the great circle through two such points is the same.
-      for (let axis = 0; axis < 3; axis++) this.middles[level][edge][axis] = 0.5 * (a[axis] + b[axis]);
-    }
   }
 }

@@ -24,7 +24,12 @@ export const positive: NumberSchema = v.pipe(
 export const latitude: NumberSchema = between(-90, 90);
 export const longitude: NumberSchema = between(-180, 360);
 export const flag: v.GenericSchema<boolean> = v.boolean('true or false');
-export const fileName: v.GenericSchema<string> = v.pipe(v.string('a file name'), v.nonEmpty('a file name'));
+export const fileName: v.GenericSchema<string> = v.pipe(
+  v.string('a file name'),
+  v.nonEmpty('a file name'),
+  // JSON reads the "\t" of "maps\terrain.png" as a tab.
+  v.regex(/^\P{Cc}*$/u, 'a file name with each back-slash written as \\\\ or /'),
+);
 
 export function oneOf<const Name extends string>(names: readonly Name[]): v.GenericSchema<Name> {
   return v.picklist(names, `one of ${names.join(', ')}`);

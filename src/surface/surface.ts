@@ -51,7 +51,7 @@ export class Surface {
   rootCorners(face: number, out: Corners): Corners {
     this.base.faces[face].forEach((vertex, corner) => {
       const p = out[corner];
-      p.direction.splice(0, 3, ...this.base.vertices[vertex]);
+      p.direction.set(this.base.vertices[vertex]);
       p.slope.fill(0);
       p.height = p.steepness = p.shade = p.level = p.edge = 0;
       p.roughness = 1;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { loadBody } from '../../src/core.js';
 import { dot, length, normalize } from '../../src/math/vec3.js';
-import { Flight } from '../../src/viewer/flight.js';
+import { Flight } from '../../src/embed/flight.js';
 import { seededRandom } from '../support/random.js';
 
 const body = await loadBody({ layers: [{ type: 'midpoint', amplitude: 0.15 }] });

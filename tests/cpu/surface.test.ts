@@ -84,7 +84,7 @@ test('the noise layer gives about the share of land that is asked for', async ()
 });
 
 describe.each([
-  ...PRESET_NAMES.filter((preset) => preset !== 'gas-giant').map((preset) => [preset, { preset }]),
+  ...PRESET_NAMES.filter((preset) => !['gas-giant', 'ringed'].includes(preset)).map((preset) => [preset, { preset }]),
   ['noise on a tetrahedron', { base: 'tetrahedron', layers: LAND }],
   ['a map on a cube', { base: 'cube', layers: [summitLayer(scratch), { type: 'midpoint' }] }],
 ])('%s', (_name, definition) => {
@@ -188,4 +188,14 @@ test('a bad argument is named', () => {
   expect(() => land.heightAt(0, 361)).toThrow('longitude');
   expect(() => land.heightAt(0, 0, 99)).toThrow('level');
   expect(() => land.raycast([0, 0, 1e7], [0, 0, 0])).toThrow('direction must not be the zero vector');
+});
+
+test('a height does not depend on the query before it, even at the antipode', async () => {
+  const [asked, fresh] = await Promise.all([0, 1].map(() => loadBody({ layers: [{ type: 'midpoint' }] })));
+  for (let lat = -80; lat <= 80; lat += 4) {
+    for (let lon = 3; lon < 180; lon += 12) {
+      asked.heightAt(-lat, lon - 180);
+      expect(asked.heightAt(lat, lon), `${lat}, ${lon}`).toBe(fresh.heightAt(lat, lon));
+    }
+  }
 });

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { drawStill, STILL_FORMAT } from '../../src/cli/still.js';
 import { loadBody, Planet } from '../../src/index.js';
 import { localAxes, swing } from '../../src/math/geography.js';
@@ -169,6 +169,16 @@ test('reuse converges on the still, says when it has, and follows a turning came
   for (const heading of [2, 4]) await frame(heading, { teleport: false });
   const withHistory = meanDifference(await frame(6, { teleport: false }), still);
   expect(withHistory).toBeLessThan(0.85 * withoutHistory);
+});
+
+test('a picture that shrinks while the clouds are hidden frees their larger textures', async () => {
+  const made = vi.spyOn(device, 'createTexture');
+  await radianceOf(broken, { altitude: 10 }, { width: 64 });
+  const textures = made.mock.results.map(({ value }) => value).filter(({ label }) => label.includes('cloud'));
+  made.mockRestore();
+  const frees = textures.map((texture) => vi.spyOn(texture, 'destroy'));
+  await radianceOf(broken, { altitude: 10 }, { width: 16, mode: 'normals' });
+  expect(frees.map(({ mock }) => mock.calls.length)).toEqual([1, 1, 1, 1]);
 });
 
 test('bad settings are refused by name', async () => {

@@ -2,9 +2,7 @@ import { expect, test } from 'vitest';
 import { drawStill } from '../../src/cli/still.js';
 import { loadBody, toLatLon } from '../../src/core.js';
 import { addScaled } from '../../src/math/vec3.js';
-import { PRESET_NAMES } from '../../src/scene/presets.js';
 import { createPlanet, device } from '../support/gpu.js';
-import { randomFlight } from '../support/random.js';
 
 const ROUGH = [{ type: 'midpoint' }];
 const SIZE = { width: 320, height: 180, mode: 'coverage' };
@@ -46,30 +44,6 @@ test.each([
     maxTriangles: (4000 * patchSize ** 2) / (patchSize === 32 ? 2 : 1),
   });
   expect(await leaksLookingDown(planet, awkwardPlaces(body), ALTITUDES, { pixelError: 10 })).toBe(0);
-});
-
-test.each(PRESET_NAMES)('no pixel leaks on %s, in flight and in mid-morph', async (preset) => {
-  const body = await loadBody({ preset });
-  const planet = await createPlanet(body, { patchSize: 8, tileDetail: 0, maxTriangles: 100_000 });
-  let [total, frame] = [0, 0];
-  for (const viewpoint of randomFlight(body, 9, 24)) {
-    const camera = body.cameraAt({
-      ...viewpoint,
-      altitude: Math.min(viewpoint.altitude, body.radius / 5),
-      pitch: -90,
-      fov: 20,
-    });
-    // As a host must, keep clear of ground that is not yet refined.
-    const lift = Math.max(1, (planet.groundRadiusAt(camera.position) + 1) / Math.hypot(...camera.position));
-    const position = camera.position.map((x) => x * lift);
-    total += await leaks(planet, {
-      camera: { ...camera, position },
-      pixelError: 40,
-      deltaSeconds: 0.05,
-      teleport: frame++ === 0,
-    });
-  }
-  expect(total).toBe(0);
 });
 
 test('the same views leak once sealing is switched off', async () => {

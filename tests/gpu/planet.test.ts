@@ -23,13 +23,52 @@ test('a still camera generates and uploads no nodes, and the ground is one indir
     vi.spyOn(GPURenderPassEncoder.prototype, name),
   );
   await drawStill(device, planet, frameAt(500));
-  expect(writes.mock.calls.map(([buffer]) => buffer.label)).toEqual(['terrella frame', 'terrella patch placements']);
+  expect(writes.mock.calls.map(([buffer]) => buffer.label)).toEqual(['terrella frame']);
   expect(computes).not.toHaveBeenCalled();
   expect(draws.map((spy) => spy.mock.calls.length)).toEqual([1, 0, 0]);
   vi.restoreAllMocks();
 
   const [indexCount] = new Uint32Array(await readBuffer(device, planet.mesh.drawArguments));
   expect(planet.stats()).toMatchObject({ generatedNodes: 0, triangles: indexCount / 3, drawCalls: 1 });
+});
+
+test('a progressive planet shows its ground before its sky, and then makes nothing in flight', async () => {
+  const misty = await loadBody({ layers: [{ type: 'midpoint' }], atmosphere: true, clouds: true });
+  const blocking = ['createRenderPipeline', 'createComputePipeline'].map((name) => vi.spyOn(device, name));
+  const planet = await createPlanet(misty, { patchSize: 4, maxTriangles: 20_000, maxDepth: 6, progressive: true });
+  const frame = (lon) => ({
+    camera: misty.cameraAt({ lat: 10, lon, altitude: 3000, pitch: 0 }),
+    width: 32,
+    height: 32,
+    quality: 'low',
+  });
+  const blueAt = (pixels, row) => pixels[4 * (32 * row + 16) + 2];
+  const first = await drawStill(device, planet, frame(20));
+  expect(blueAt(first, 2)).toBeLessThan(20);
+  expect(blueAt(first, 30)).toBeGreaterThan(40);
+  expect(planet.settled).toBe(false);
+
+  await planet.mesh.compileAll();
+  const target = device.createTexture({ size: [32, 32], format: 'rgba8unorm', usage: 16 }).createView();
+  function draw(lon) {
+    planet.update(frame(lon));
+    const encoder = device.createCommandEncoder();
+    planet.render(encoder, { color: target });
+    device.queue.submit([encoder.finish()]);
+    return device.queue.onSubmittedWorkDone();
+  }
+  while (!planet.settled) await draw(20);
+  expect(blueAt(await drawStill(device, planet, frame(20)), 2)).toBeGreaterThan(100);
+
+  const making = ['createBuffer', 'createTexture', 'createShaderModule'].map((name) => vi.spyOn(device, name));
+  let generated = 0;
+  for (let step = 1; step <= 30; step++) {
+    await draw(20 + step / 5);
+    generated += planet.stats().generatedNodes;
+  }
+  expect(generated).toBeGreaterThan(20);
+  expect([...blocking, ...making].flatMap((spy) => spy.mock.calls.map(([{ label }]) => label))).toEqual([]);
+  vi.restoreAllMocks();
 });
 
 test('freezing keeps the mesh and its culling as the camera leaves', async () => {

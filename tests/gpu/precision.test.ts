@@ -1,31 +1,19 @@
 import { expect, test } from 'vitest';
 import { drawStill } from '../../src/cli/still.js';
-import { loadBody, toDirection } from '../../src/core.js';
+import { loadBody } from '../../src/core.js';
 import { readDrawnMesh } from '../../src/gpu/readback.js';
 import { measureTwins } from '../../src/gpu/twins.js';
 import { uniformMesh } from '../../src/gpu/whole-mesh.js';
 import { addScaled, cross, length, normalize } from '../../src/math/vec3.js';
-import { PRESET_NAMES } from '../../src/scene/presets.js';
 import { HAS_DATA, MOON, scratchFolder, summitLayer } from '../support/files.js';
 import { focusOn } from '../support/focus.js';
 import { createMesh, createPlanet, device, encodeUnculled } from '../support/gpu.js';
+import { descend, expectTwinsAgree } from '../support/ground-checks.js';
 import { vertexAt } from '../support/mesh.js';
 import { highestOf } from '../support/random.js';
 
 const summit = { layers: [summitLayer(scratchFolder()), { type: 'midpoint' }, { type: 'color' }] };
 const ranges = { layers: [{ type: 'noise', relief: 12_000, land: 0.9 }, { type: 'midpoint' }, { type: 'color' }] };
-
-/** Generates every node from the root down to the finest over a place, and returns them. */
-function descend(mesh, body, place) {
-  const { ground } = mesh;
-  ground.settle(focusOn(body, { ...place, altitude: 0.001 }, 2, { pixelError: 0.1 }));
-  const nodes = [];
-  for (let node = ground.leafAt(toDirection(place.lat, place.lon)); node >= 0; node = ground.tree.parent[node])
-    nodes.push(node);
-  expect(ground.tree.depth[nodes[0]] + ground.settings.halvings).toBe(body.finestLevel);
-  mesh.generateOnly(nodes);
-  return nodes;
-}
 
 const CASES = [
   [
@@ -64,7 +52,6 @@ const CASES = [
         ],
       ]
     : []),
-  ...PRESET_NAMES.map((preset) => [preset, { preset }, 16, []]),
 ];
 
 test.each(CASES)('the GPU agrees with the CPU at every level: %s', async (_name, definition, patchSize, places) => {
@@ -74,14 +61,9 @@ test.each(CASES)('the GPU agrees with the CPU at every level: %s', async (_name,
     tileDetail: patchSize < 32 ? 1 : 0,
     maxTriangles: 1500 * patchSize ** 2,
   });
-  for (const place of places.length > 0 ? places : [highestOf(body)]) {
-    const errors = await measureTwins(device, mesh, descend(mesh, body, place));
-    // A map is looked up by a direction in single precision, so it is allowed a hundredth of an edge.
-    expect(errors.position).toBeLessThan(definition.layers?.[0].type === 'heightmap' ? 1e-2 : 1e-3);
-    expect(errors.outOfBounds).toBeLessThan(1e-3);
-    expect(errors.normal).toBeLessThan(0.01);
-    expect(errors.color).toBeLessThan(0.02);
-  }
+  // A map is looked up by a direction in single precision, so it is allowed a hundredth of an edge.
+  const edges = definition.layers[0].type === 'heightmap' ? 1e-2 : 1e-3;
+  for (const place of places.length > 0 ? places : [highestOf(body)]) await expectTwinsAgree(mesh, body, place, edges);
 });
 
 test('the comparison notices a twin that is off by a hundredth of an edge', async () => {

@@ -2,14 +2,16 @@ import { describe, expect, test } from 'vitest';
 import { loadBody } from '../../src/core.js';
 import { readDrawnMesh, readWeldedMesh } from '../../src/gpu/readback.js';
 import { add, cross, dot, length, normalize, scale, subtract } from '../../src/math/vec3.js';
-import { PRESET_NAMES } from '../../src/scene/presets.js';
 import { Fan } from '../../src/tree/fan.js';
 import { focusOn } from '../support/focus.js';
+import { expectClosedInFlight } from '../support/ground-checks.js';
 import { createMesh, device, encodeUnculled } from '../support/gpu.js';
 import { CLOSED, topologyOf, vertexAt } from '../support/mesh.js';
 import { randomFlight } from '../support/random.js';
 
 const ROUGH = [{ type: 'noise' }, { type: 'midpoint', amplitude: 0.15 }];
+/** The same in every test, since on software each budget compiles its own shaders. */
+const LEAVES = 900;
 
 function widestFan({ tree }) {
   const fan = new Fan(tree);
@@ -34,29 +36,16 @@ test.each([
   ['tetrahedron', 8, { layers: ROUGH }],
   ['cube', 4, { layers: ROUGH }],
   ['icosahedron', 64, { layers: [{ type: 'midpoint' }] }],
-  ...PRESET_NAMES.map((preset) => ['icosahedron', 8, { preset }]),
 ])('on the %s with patches of %i, the mesh is closed throughout a flight: %j', async (base, patchSize, definition) => {
   const body = await loadBody({ ...definition, base });
-  const leaves = patchSize === 64 ? 60 : 700;
+  const leaves = patchSize === 64 ? 60 : LEAVES;
   const mesh = await createMesh(body, {
     patchSize,
     tileDetail: 0,
     maxTriangles: leaves * patchSize ** 2,
     morphSeconds: 0.1,
   });
-  const { tree, morph } = mesh.ground;
-  let [frame, inMidMorph] = [0, 0];
-  for (const viewpoint of randomFlight(body, patchSize, 80)) {
-    const focus = focusOn(body, viewpoint, 2 * patchSize);
-    if (frame % 40 === 20) mesh.ground.settle(focus);
-    else mesh.ground.step(focus, 1 / 40);
-    encodeUnculled(mesh);
-    if (frame++ % (patchSize === 64 ? 22 : 4) !== 2) continue;
-    if (tree.leaves.list().some((leaf) => morph[leaf] > 0 && morph[leaf] < 1)) inMidMorph++;
-    expect(topologyOf(await readDrawnMesh(device, mesh)), `frame ${frame}`).toEqual(CLOSED);
-  }
-  expect(inMidMorph).toBeGreaterThan(0);
-  expect(topologyOf(await readWeldedMesh(device, mesh))).toEqual(CLOSED);
+  await expectClosedInFlight(mesh, body);
 });
 
 test.each([2, 16])('patches of %i close where depths three apart meet at a corner', async (patchSize) => {
@@ -132,7 +121,7 @@ describe.each([
     const mesh = await createMesh(body, {
       patchSize,
       tileDetail: 0,
-      maxTriangles: 900 * patchSize ** 2,
+      maxTriangles: LEAVES * patchSize ** 2,
       morphSeconds: 0.1,
     });
     const { ground } = mesh;
@@ -169,7 +158,7 @@ describe.each([
     const mesh = await createMesh(body, {
       patchSize,
       tileDetail: 0,
-      maxTriangles: 500 * patchSize ** 2,
+      maxTriangles: LEAVES * patchSize ** 2,
       morphSeconds: 0.2,
     });
     for (const viewpoint of randomFlight(body, 3, 60)) mesh.ground.step(focusOn(body, viewpoint, 2 * patchSize), 0.05);

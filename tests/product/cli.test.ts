@@ -1,11 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { get } from 'node:http';
 import { describe, expect, test } from 'vitest';
-import { loadScene, toDirection, toLatLon } from '../../src/core.js';
-import { cross, distance, dot, length, normalize, subtract } from '../../src/math/vec3.js';
-import { readPicture, readPly, serveViewer, terrella } from '../support/cli.js';
+import { loadScene, toDirection } from '../../src/core.js';
+import { readPicture, serveViewer, terrella } from '../support/cli.js';
 import { HAS_DATA, mapLayer, MOON, scratchFolder } from '../support/files.js';
-import { CLOSED, topologyOf, vertexAt } from '../support/mesh.js';
 
 const scratch = scratchFolder();
 const SCENE = scratch.write('scene.json', {
@@ -44,55 +42,12 @@ test('render writes a picture and prints its counts', () => {
   expect([picture.width, picture.height, picture.grey(80, 45)]).toEqual([160, 90, 255]);
 });
 
-describe('export', () => {
-  function exported(...flags) {
-    const { status, stderr } = terrella('export', SCENE, '-o', scratch.path('mesh.ply'), ...flags);
-    expect(status, stderr).toBe(0);
-    const mesh = readPly(scratch.path('mesh.ply'));
-    expect(mesh.header).toMatch(
-      /^ply\nformat binary_little_endian 1.0\n(comment .*\n)*element vertex \d+\nproperty double x\n/,
-    );
-    expect(mesh.spareBytes).toBe(0);
-    expect(topologyOf(mesh)).toEqual(CLOSED);
-    expect(mesh.positions.length / 3).toBe(mesh.indices.length / 6 + 2);
-    const triangles = Array.from({ length: mesh.indices.length / 3 }, (_, t) =>
-      [0, 1, 2].map((i) => vertexAt(mesh.positions, mesh.indices[3 * t + i])),
-    );
-    expect(
-      triangles.filter(([a, b, c]) => !(dot(normalize(cross(subtract(b, a), subtract(c, a))), normalize(a)) > 0.1)),
-    ).toEqual([]);
-    return triangles;
-  }
-
-  test.each([0, 1, 6])('--level %i gives 20·4^N triangles at the heights of that level', (level) => {
-    const triangles = exported('--level', `${level}`);
-    expect(triangles.length).toBe(20 * 4 ** level);
-    for (const [vertex] of triangles.slice(-20)) {
-      const { lat, lon } = toLatLon(vertex);
-      expect(length(vertex) - rough.radius).toBeCloseTo(rough.heightAt(lat, lon, level), 0);
-    }
-  });
-
-  test('--at refines round a place, within --triangles', () => {
-    const triangles = exported('--at', '-40,100,2', '--triangles', '30000');
-    expect(triangles.length).toBeLessThanOrEqual(30_000);
-    expect(triangles.length).toBeGreaterThan(20_000);
-    const smallest = triangles.reduce((best, t) => (distance(t[0], t[1]) < distance(best[0], best[1]) ? t : best));
-    expect(distance(smallest[0], smallest[1])).toBeLessThan(1);
-    expect(distance(normalize(smallest[0]), toDirection(-40, 100)) * rough.radius).toBeLessThan(10);
-  });
-
-  test('--triangles caps --level', () => {
-    expect(exported('--level', '8', '--triangles', '2000').length).toBe(1280);
-  });
-});
-
 test.each([
   [['render', 'terran'], "required option '-o, --output <file>'"],
   [['render', 'teran', '-o', 'OUT.png'], 'teran is neither a file nor a preset. Did you mean "terran"?'],
   [['render', 'terran', '-o', 'OUT.jpg'], 'its name must end in .png'],
   [['render', 'terran', '-o', 'OUT/deeper.png'], 'there is no such file or folder'],
-  [['render', 'terran', '-o', 'OUT.png', '--at', '95,0,1'], 'Latitude must be a number from -90 to 90, but is 95'],
+  [['render', 'terran', '-o', 'OUT.png', '--at', '95,0,1'], 'latitude must be a number from -90 to 90, but is 95'],
   [['render', 'terran', '-o', 'OUT.png', '--at', '5,,1'], 'Expected numbers as lat,lon,altitude'],
   [['render', 'terran', '-o', 'OUT.png', '--size', '0x9'], 'Width must be a whole number from 1 to 8192'],
   [['render', SCENE, '-o', 'OUT.png', '--body', 'rouge'], 'no body named "rouge". Did you mean "rough"?'],
@@ -100,8 +55,6 @@ test.each([
     ['render', scratch.write('bad.json', { bodies: [{ radius: -1 }] }), '-o', 'OUT.png'],
     'bad.json: bodies[0].radius must be',
   ],
-  [['export', SCENE, '-o', 'OUT.ply', '--level', '15'], 'this device holds at most'],
-  [['export', SCENE, '-o', 'OUT.ply', '--triangles', '5'], '--triangles must be at least 20'],
   [['height', SCENE, '1,2', '3'], 'Expected numbers as lat,lon'],
   [['view', 'absent.json'], 'absent.json is neither a file nor a preset'],
 ])('a failure names its cause and leaves no file: %j', (words, message) => {
@@ -117,7 +70,7 @@ test('view serves the viewer and the files that its scene names, and nothing els
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
   const readFile = async (src) => (await fetch(`${url}files/${encodeURIComponent(src)}`)).arrayBuffer();
   const { bodies } = await loadScene(`${url}scene.json`, { readFile });
-  const chosen = /terrella-body" content="(\d)/.exec(await (await fetch(url)).text())[1];
+  const chosen = /terrella-body" content='(\d)/.exec(await (await fetch(url)).text())[1];
   expect(bodies[chosen].heightAt(30, 0)).toBeCloseTo(30, 4);
   const statusOf = (path, headers) =>
     new Promise((done) => get(url, { path, headers }, (response) => done(response.resume().statusCode)));

@@ -18,13 +18,13 @@ const FLAGS = [
 export const launchBrowser = () => chromium.launch({ executablePath: findBrowsers()[0], args: FLAGS });
 
 /** A page, and a list that gathers its errors and warnings. WebGPU's validation errors come as warnings. */
-export async function openPage(browser, url, { before, ...options } = {}) {
+export async function openPage(browser, url, { before = [], ...options } = {}) {
   const page = await browser.newPage({ viewport: { width: 640, height: 360 }, ...options });
   page.setDefaultTimeout(180_000);
   const complaints = [];
   page.on('pageerror', (error) => complaints.push(error.message));
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && complaints.push(message.text()));
-  if (before) await page.addInitScript(before);
+  for (const script of [before].flat()) await page.addInitScript(script);
   await page.goto(url);
   return { page, complaints };
 }
@@ -37,15 +37,22 @@ export async function reading(page, name) {
   return parseFloat(value) * (METERS[unit] ?? (unit === 'S' || unit === 'W' ? -1 : 1));
 }
 
+/** In the page: the counts if the picture is whole and in this state, or the message that stands in its place. */
+function restingCounts(state) {
+  const [message, progress, detail, picture, counts] = ['message', 'progress', 'count-detail', 'picture', 'counts'].map(
+    (id) => document.getElementById(id),
+  );
+  if (!message.hidden) throw new Error(message.textContent);
+  return progress.hidden && picture.ariaBusy === 'false' && detail?.textContent === state && counts.textContent;
+}
+
 /** Waits until the panel shows this state, and has stopped changing. */
 export async function untilStill(page, state = 'settled') {
-  for (let last, same = 0; same < 3;) {
-    await page.waitForTimeout(300);
-    await page.waitForFunction((text) => document.querySelector('#count-detail')?.textContent === text, state);
+  for (let last; ; await page.waitForTimeout(250)) {
     // A frame in progress holds back the next animation frame.
     await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-    const now = await page.textContent('#counts');
-    same = now === last ? same + 1 : 0;
+    const now = await (await page.waitForFunction(restingCounts, state, { polling: 50 })).jsonValue();
+    if (now === last) return;
     last = now;
   }
 }

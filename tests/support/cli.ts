@@ -47,8 +47,12 @@ export function readPly(path) {
   const [vertices, faces] = ['vertex', 'face'].map((name) =>
     Number(new RegExp(`element ${name} (\\d+)`).exec(header)[1]),
   );
-  const positions = Float64Array.from({ length: 3 * vertices }, (_, i) => bytes.readDoubleLE(start + 8 * i));
-  const firstFace = start + 24 * vertices;
+  const sizes = { double: 8, float: 4, uchar: 1 };
+  const stride = [...header.matchAll(/property (\w+) \w+\n/g)].reduce((sum, [, type]) => sum + sizes[type], 0);
+  const positions = Float64Array.from({ length: 3 * vertices }, (_, i) =>
+    bytes.readDoubleLE(start + stride * Math.floor(i / 3) + 8 * (i % 3)),
+  );
+  const firstFace = start + stride * vertices;
   const indices = Uint32Array.from({ length: 3 * faces }, (_, i) =>
     bytes.readInt32LE(firstFace + 13 * Math.floor(i / 3) + 1 + 4 * (i % 3)),
   );

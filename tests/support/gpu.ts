@@ -1,4 +1,5 @@
 import { afterAll, afterEach, expect } from 'vitest';
+import { keepShaders } from '../../bench/device.js';
 import { createDevice } from '../../src/cli/device.js';
 import { STILL_FORMAT } from '../../src/cli/still.js';
 import { GroundMesh } from '../../src/gpu/ground-mesh.js';
@@ -10,6 +11,8 @@ import { GroundTree } from '../../src/surface/ground-tree.js';
 
 /** A real device with default limits and no optional feature. Any error on it fails the test. */
 export const device = await createDevice();
+
+keepShaders(device);
 
 const errors = [];
 const toFree = [];

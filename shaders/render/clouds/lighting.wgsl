@@ -98,7 +98,7 @@ fn lightShares(place: vec3f, depths: Depths, column: Column, seen: Resolution, f
 }
 
 fn cloudRadiance(shares: vec3f, at: vec4f) -> vec3f {
-  let light = daylightAt(at.xyz, at.w);
+  let light = inShade(daylightAt(at.xyz, at.w), at.xyz * (frame.radius + at.w));
   let fromGround = GROUND_ALBEDO * (light.sun * max(dot(at.xyz, frame.sun), 0.0) + light.sky);
   // The eye takes a cloud at noon for white, so the tint that the air gives even an overhead sun is taken out.
   let noon = select(vec3f(1.0), max(transmittanceToSpace(at.w, 1.0), vec3f(0.01)), HAS_AIR);

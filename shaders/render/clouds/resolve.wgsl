@@ -92,6 +92,6 @@ fn resolve(@builtin(position) position: vec4f) -> Resolved {
     let behind = HAS_GAS || groundDistance(textureLoad(depthTarget, pixel, i), reach) >= min(around.cloudDistance, 0.9 * ground);
     covered += f32(behind) / SAMPLES;
   }
-  let exposed = min(light.rgb * frame.exposure / LIGHT_SCALE, vec3f(BRIGHTEST));
+  let exposed = min(light.rgb * frame.exposure * frame.sunColor / LIGHT_SCALE, vec3f(BRIGHTEST));
   return Resolved(light, covered * vec4f(exposed, 1.0 - light.a));
 }

@@ -46,7 +46,7 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
   let path = airBefore(ray, distance);
   let radiance = cloudRadiance(veil.shares * perHidden, vec4f(upAndHeight(ray * distance).xyz, veil.height * perHidden));
   // The air over a cloud is lit from below by it, which gives back half of what it scatters away.
-  let airLight = path.light + 0.5 * saturate(frame.altitude / clouds.top - 0.5) * path.transfer * radiance;
+  let airLight = path.light * sunLeftAlong(ray, distance) + 0.5 * saturate(frame.altitude / clouds.top - 0.5) * path.transfer * radiance;
   // The picture behind already has all of its air, so the air in front is put back only where the cloud hides it.
   let light = min(LIGHT_SCALE * opacity * (radiance * path.transmittance + airLight), vec3f(BRIGHTEST));
   return Traced(vec4f(light, 1.0 - opacity), vec2f(select(distance, min(span.y, limit), isClear), ground));

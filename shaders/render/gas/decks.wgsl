@@ -145,13 +145,13 @@ fn trace(@builtin(position) position: vec4f) -> Traced {
   let met = upAndHeight(ray * distance);
   let up = met.xyz;
 
-  let daylight = daylightAt(up, HIGHEST_DECK * gas.top);
+  let daylight = inShade(daylightAt(up, HIGHEST_DECK * gas.top), up * (frame.radius + met.w));
   let slant = sqrt(max(abs(dot(ray, up)), 0.05));
   let irradiance = daylight.sun * max(0.95 * dot(up, frame.sun) + 0.05, 0.0) + daylight.sky;
   let radiance = bandColor(up, distance * frame.pixelAngle / (frame.radius * slant)) * irradiance / PI * (lit + rest * glow) * perOpacity;
   let path = airAlong(ray, distance, 0.5);
   // The air's tables know nothing of the decks' shade.
   let shaded = min(gloomAt(frame.altitude / gas.top), gloomAt(met.w / gas.top));
-  let light = radiance * path.transmittance + path.light * shaded;
+  let light = radiance * path.transmittance + path.light * shaded * sunLeftAlong(ray, distance);
   return Traced(vec4f(min(LIGHT_SCALE * opacity * light, vec3f(BRIGHTEST)), 1.0 - opacity), vec2f(distance, groundDistance(furthestDepth(tracedPixel(vec2i(position.xy))), reach)));
 }

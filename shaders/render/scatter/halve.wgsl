@@ -9,6 +9,7 @@
 @group(0) @binding(4) var<storage, read_write> points: array<StoredPoint>;
 @group(0) @binding(5) var<storage, read_write> sites: array<Site>;
 @group(0) @binding(6) var<storage, read> editLists: array<f32>;
+@group(0) @binding(7) var mapSheets: texture_2d_array<f32>;
 @group(1) @binding(0) var<uniform> work: CellWork;
 
 fn editWord(index: u32) -> f32 {

@@ -4,7 +4,7 @@ import type { Resources } from '../../gpu/resources.js';
 
 const SIDE = 96;
 /** How many cells span the tile in red, green and blue, which hold billows, and in alpha, which is smooth. */
-export const BILLOW_CELLS = [6, 12, 24] as const;
+const BILLOW_CELLS = [6, 12, 24] as const;
 const SMOOTH_CELLS = 4;
 /** A channel has a mean of a half, and its range holds this many standard deviations. */
 export const BILLOW_SPREAD = 7;

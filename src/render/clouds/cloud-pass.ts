@@ -6,16 +6,22 @@ import { Bindings, compile, constants, pipelineLayout, SAMPLER, UNIFORM } from '
 import type { Resources } from '../../gpu/resources.js';
 import { length } from '../../math/vec3.js';
 import { AIR_WGSL, type Air } from '../air.js';
-import { depthSlot, clearing, RADIANCE_FORMAT, targetTypes, type FrameTargets } from '../frame-targets.js';
+import type { Company } from '../company.js';
+import {
+  depthSlot,
+  clearing,
+  confine,
+  loading,
+  OVER,
+  RADIANCE_FORMAT,
+  targetTypes,
+  type FrameTargets,
+} from '../frame-targets.js';
 import { FRAME_WGSL, type FrameState, type FrameUniform } from '../frame.js';
 import type { CloudSource } from './cloud-source.js';
 import { QUALITY, QUALITY_WGSL, Reuse } from './reuse.js';
 
 const DISTANCES_FORMAT = 'rg32float';
-const OVER: GPUBlendState = {
-  color: { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' },
-  alpha: { srcFactor: 'zero', dstFactor: 'one' },
-};
 
 interface Stage {
   bindings: Bindings;
@@ -57,6 +63,7 @@ export class CloudPass {
     air: Air,
     frame: FrameUniform,
     samples: number,
+    company: Company,
   ): Promise<CloudPass> {
     const { device } = resources;
     const features = constants({
@@ -82,7 +89,7 @@ export class CloudPass {
     const [trace, resolve] = await Promise.all([
       stage(
         'cloud trace',
-        AIR_WGSL + daylightCode + field.wgsl,
+        AIR_WGSL + daylightCode + company.shadeWgsl + field.wgsl,
         [new Bindings(device, 'cloud trace', GPUShaderStage.FRAGMENT, slots), air.bindings, field.bindings],
         [{ format: RADIANCE_FORMAT }, { format: DISTANCES_FORMAT }],
       ),
@@ -103,17 +110,18 @@ export class CloudPass {
   }
 
   encode(encoder: GPUCommandEncoder, frameTargets: FrameTargets, state: FrameState, groundChanged: boolean): void {
-    if (!this.isVisible(state)) return this.reuse.forget();
+    // Hidden clouds follow the picture's size too, or they would hold on to the textures of a larger one.
     const { textures, traceGroup, resolveGroups } = this.targetsFor(frameTargets);
+    if (!this.isVisible(state)) return this.reuse.forget();
     const [light, distances, ...histories] = textures.map((texture) => frameTargets.view(texture));
     const { stride, bytes } = this.reuse.plan(state, groundChanged);
     this.resources.device.queue.writeBuffer(this.uniform, 0, bytes);
 
     const trace = encoder.beginRenderPass({
       label: 'terrella cloud trace',
-      colorAttachments: [clearing(light), clearing(distances)],
+      colorAttachments: [clearing(light, 1), clearing(distances)],
     });
-    trace.setScissorRect(0, 0, Math.ceil(frameTargets.width / stride), Math.ceil(frameTargets.height / stride));
+    confine(trace, frameTargets, stride);
     trace.setPipeline(this.trace.pipeline);
     [traceGroup, this.air.group, this.field.group].forEach((group, index) => trace.setBindGroup(index, group));
     trace.draw(3);
@@ -122,11 +130,9 @@ export class CloudPass {
     this.written = 1 - this.written;
     const resolve = encoder.beginRenderPass({
       label: 'terrella cloud resolve',
-      colorAttachments: [
-        clearing(histories[this.written]),
-        { view: frameTargets.view(frameTargets.radiance), loadOp: 'load', storeOp: 'store' },
-      ],
+      colorAttachments: [clearing(histories[this.written], 1), loading(frameTargets.view(frameTargets.radiance))],
     });
+    confine(resolve, frameTargets);
     resolve.setPipeline(this.resolve.pipeline);
     resolve.setBindGroup(0, resolveGroups[this.written]);
     resolve.draw(3);

@@ -61,7 +61,9 @@ export class Cell {
    */
   metersFrom(toPoint: ReadonlyVec3, far: number): number {
     const { direction } = this;
-    const [x, y, z] = [toPoint[0] - direction[0], toPoint[1] - direction[1], toPoint[2] - direction[2]];
+    const x = toPoint[0] - direction[0];
+    const y = toPoint[1] - direction[1];
+    const z = toPoint[2] - direction[2];
     const aside = Math.max(0, Math.sqrt(x * x + y * y + z * z) - this.spread);
     const above = Math.max(0, far - this.highest, this.lowest - far);
     return Math.sqrt(above * above + far * this.lowest * aside * aside);
@@ -90,17 +92,16 @@ export class CellCache {
   ) {
     const faces = surface.base.faces.map((_, face) => surface.rootCorners(face, newCorners()));
     this.roots = populations.flatMap((population) => faces.map((corners) => new Cell(surface, corners, population)));
-    this.seenChanges = surface.edits.changes.length;
+    this.seenChanges = surface.edits.changeCount;
     this.freeSlots = Array.from({ length: capacity }, (_, i) => capacity - 1 - i);
   }
 
   /** One frame's work or, with `teleport`, all of it. */
   update(camera: ReadonlyVec3, seconds: number, teleport: boolean): void {
-    const { changes } = this.surface.edits;
-    for (; this.seenChanges < changes.length; this.seenChanges++) {
-      const { center, reach } = changes[this.seenChanges];
-      this.drop(center, reach * this.surface.radius);
-    }
+    const { edits, radius } = this.surface;
+    for (const { center, reach } of edits.changesSince(this.seenChanges) ?? [{ center: [0, 1, 0] as const, reach: 2 }])
+      this.drop(center, reach * radius);
+    this.seenChanges = edits.changeCount;
     if (this.settled && distance(camera, this.camera) === 0) return;
     this.camera = camera;
     const atOnce = teleport || this.isRestoring;
@@ -152,7 +153,7 @@ export class CellCache {
     for (let child = cell.children.length; child < 4; child++) {
       cell.children.push(new Cell(this.surface, this.surface.childCorners(corners, child, newCorners()), population));
     }
-    for (const child of cell.children) this.gather(child, toCamera, far, inRange);
+    for (let child = 0; child < 4; child++) this.gather(cell.children[child], toCamera, far, inRange);
   }
 
   private release(cell: Cell): void {

@@ -6,6 +6,7 @@ import siteCode from '../../../shaders/surface/scatter/site.wgsl?raw';
 import { appendEditList, EDITS_WGSL } from '../../gpu/edit-list.js';
 import type { GroundMesh } from '../../gpu/ground-mesh.js';
 import { latticePoints, MATH_WGSL, STORED_POINT } from '../../gpu/layouts.js';
+import { SHEETS } from '../../gpu/map-sheets.js';
 import {
   Bindings,
   computePipeline,
@@ -14,6 +15,7 @@ import {
   READ,
   UNIFORM,
   WRITE,
+  type Bindable,
   type Slot,
 } from '../../gpu/pipelines.js';
 import type { Resources } from '../../gpu/resources.js';
@@ -112,7 +114,7 @@ export class Placer {
     const { COMPUTE } = GPUShaderStage;
     const perDispatch = new Bindings(device, 'scatter cell work', COMPUTE, [{ buffer: { hasDynamicOffset: true } }]);
     this.workGroup = perDispatch.bind([{ buffer: this.work, size: CELL_WORK.size }]);
-    const kernel = async (label: string, code: string, slots: Slot[], buffers: () => GPUBuffer[]): Promise<Kernel> => {
+    const kernel = async (label: string, code: string, slots: Slot[], buffers: () => Bindable[]): Promise<Kernel> => {
       const bindings = new Bindings(device, label, COMPUTE, slots);
       const pipeline = await computePipeline(device, label, shared + code, [bindings, perDispatch]);
       return { pipeline, bind: () => bindings.bind(buffers()) };
@@ -123,8 +125,8 @@ export class Placer {
       kernel(
         'scatter halving',
         program.wgsl + calls + EDITS_WGSL + siteCode + halveCode,
-        [UNIFORM, READ, READ, READ, WRITE, WRITE, READ],
-        () => [program.settings, program.data, populations, jobs, points, sites, this.editLists],
+        [UNIFORM, READ, READ, READ, WRITE, WRITE, READ, SHEETS],
+        () => [program.settings, program.data, populations, jobs, points, sites, this.editLists, program.sheets.view],
       ),
       kernel('scatter placing', MATH_WGSL + ruleCode + looksCode + placeCode, [READ, READ, READ, WRITE, WRITE], () => [
         populations,

@@ -4,7 +4,6 @@ import { Bindings, computePipeline, constants, READ, UNIFORM, WRITE } from '../.
 import type { Resources } from '../../gpu/resources.js';
 import { StructArray } from '../../gpu/struct.js';
 import type { View } from '../../math/camera.js';
-import { dot, length, subtract } from '../../math/vec3.js';
 import { FRAME_WGSL, type FrameUniform } from '../frame.js';
 import type { Cell } from './cells.js';
 import { FORMS } from './forms.js';
@@ -75,13 +74,30 @@ export class Selector {
   /** Subtracts the camera from the cells' origins in double precision, and runs a workgroup for each that is in view. */
   encode(pass: GPUComputePassEncoder, cells: Iterable<Cell>, view: View): void {
     let count = 0;
-    for (const { away, origin: inBody, radius, growth, slot, population } of cells) {
-      if (away > 1) continue;
-      const origin = subtract(inBody, view.position);
+    const { cellData } = this;
+    const { floats, integers } = cellData.views;
+    const { offsets } = CELL_IN_VIEW;
+    const { position, sides } = view;
+    // Thousands of cells pass through here in every frame, so it makes no object.
+    for (const cell of cells) {
+      if (cell.away > 1) continue;
+      const { population } = cell;
+      const x = cell.origin[0] - position[0];
+      const y = cell.origin[1] - position[1];
+      const z = cell.origin[2] - position[2];
       const forms = FORMS[population.kind];
-      const reach = radius + (forms.reach + forms.longestShadow) * population.maxSize + DRAWN_ERROR * length(origin);
-      if (view.sides.some((side) => dot(side, origin) > reach)) continue;
-      this.cellData.set(count++, { origin, growth, slot, population: this.plan.populations.indexOf(population) });
+      const beyond = (forms.reach + forms.longestShadow) * population.maxSize;
+      const reach = cell.radius + beyond + DRAWN_ERROR * Math.sqrt(x * x + y * y + z * z);
+      let isInside = true;
+      for (let i = 0; i < 4; i++) isInside &&= sides[i][0] * x + sides[i][1] * y + sides[i][2] * z <= reach;
+      if (!isInside) continue;
+      const at = cellData.wordOf(count, offsets.origin);
+      floats[at] = x;
+      floats[at + 1] = y;
+      floats[at + 2] = z;
+      floats[cellData.wordOf(count, offsets.growth)] = cell.growth;
+      integers[cellData.wordOf(count, offsets.slot)] = cell.slot;
+      integers[cellData.wordOf(count++, offsets.population)] = this.plan.populations.indexOf(population);
     }
     if (count === 0) return;
     this.resources.device.queue.writeBuffer(this.cells, 0, this.cellData.bytes, 0, count * CELL_IN_VIEW.size);

@@ -18,6 +18,8 @@ interface Entry extends EditShape {
 
 /** Counting a larger heap for every edit on it would take quadratic time, so there the total stands in. */
 const MOST_COUNTED = 64;
+/** A reader that falls further behind than this makes everything anew. */
+const KEPT_CHANGES = 16_384;
 
 /** False only if a ball on the unit sphere is clear of a triangle. */
 export function touches({ center, reach }: Ball, corners: Readonly<Corners>): boolean {
@@ -38,12 +40,19 @@ const sizeOf = ({ type, amount }: EditShape): number => (type === 'flatten' ? 0 
  * which they were made, change nothing beyond their reach, and leave the land exactly as it was when they are undone.
  */
 export class EditField {
-  /** Every edit that has come or gone, oldest first. A reader remembers how many it has seen. */
-  readonly changes: EditShape[] = [];
+  /** How many times an edit has come or gone. A reader remembers how many changes it has seen. */
+  changeCount = 0;
+  /** The latest of those edits, oldest first. */
+  private readonly changes: EditShape[] = [];
   private readonly entries: Entry[] = [];
   private readonly index = new BallIndex<Entry>();
 
   constructor(private readonly levels: Levels) {}
+
+  /** Oldest first. */
+  get list(): readonly EditShape[] {
+    return this.entries;
+  }
 
   get isEmpty(): boolean {
     return this.entries.length === 0;
@@ -61,13 +70,19 @@ export class EditField {
     const entry = { ...shape, order: this.entries.length, stack, total };
     this.entries.push(entry);
     this.index.add(entry);
-    this.changes.push(entry);
+    this.noteChange(entry);
   }
 
   pop(): void {
     const entry = this.entries.pop()!;
     this.index.delete(entry);
-    this.changes.push(entry);
+    this.noteChange(entry);
+  }
+
+  /** The edits that have come or gone since `changeCount` was `seen`, or nothing if that is too long ago to tell. */
+  changesSince(seen: number): EditShape[] | undefined {
+    const from = this.changes.length - (this.changeCount - seen);
+    return from < 0 ? undefined : this.changes.slice(from);
   }
 
   /** Whether an edit is large enough to be shown at a level. */
@@ -100,6 +115,11 @@ export class EditField {
       widenByLarge(bounds, edit, ball, this.levels, level);
     }
     widenBySmall(bounds, small);
+  }
+
+  private noteChange(edit: EditShape): void {
+    this.changeCount++;
+    if (this.changes.push(edit) >= 2 * KEPT_CHANGES) this.changes.splice(0, KEPT_CHANGES);
   }
 
   private touching({ center, reach }: Ball): Entry[] {

@@ -6,6 +6,11 @@ const KEPT = 4;
 
 type Progress = (share: number) => void;
 
+export interface Harvest {
+  recipe: Recipe;
+  maps: GrownMaps;
+}
+
 interface Job {
   maps: Promise<GrownMaps>;
   /** Everyone who is waiting for the maps. */
@@ -55,6 +60,11 @@ function start(recipe: Recipe): Job {
   const here = (): Promise<GrownMaps> => growHere(recipe, progress);
   // A page's content security policy may forbid the worker. A fault in the work itself comes up again here.
   return { listeners, maps: typeof Worker === 'undefined' ? here() : growInWorker(recipe, progress).catch(here) };
+}
+
+/** Takes maps that another thread has grown, so that this one need not. */
+export function adoptMaps({ recipe, maps }: Harvest): void {
+  jobs.set(JSON.stringify(recipe), { maps: Promise.resolve(maps), listeners: new Set() });
 }
 
 /** The maps for a recipe: from memory, else from a worker, else from this thread. They are shared, so only read them. */

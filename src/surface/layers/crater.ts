@@ -34,13 +34,14 @@ export const crater: LayerType<CraterList> = {
     one,
     v.transform((given) => [given]),
   ),
-  create(list, { radius: bodyRadius, levels }) {
+  create(list, { radius: bodyRadius, levels, settledLevel = 0 }) {
     const all = list.map(({ lat, lon, radius = Math.min(1000, bodyRadius / 10), depth = BOWL_DEPTH * radius }) => {
       if (Math.max(radius, Math.abs(depth)) > bodyRadius / 2)
         throw new RangeError(`the crater at ${lat}, ${lon} must have a radius and depth of at most ${bodyRadius / 2}`);
       const center = toDirection(lat, lon).map((x) => Math.round(x / CENTER_UNIT) * CENTER_UNIT) as Vec3;
       const level = Math.max(1, Math.min(levels.finest, levels.resolving(radius / EDGES_PER_RADIUS)));
-      return { center, radius, depth, level };
+      // A regional map would wipe out a crater that was dug before it settles.
+      return { center, radius, depth, level: Math.max(level, settledLevel), delay: Math.max(0, settledLevel - level) };
     });
     const byLevel = Array.from({ length: levels.last + 1 }, (_, level) => all.filter((c) => c.level === level));
     const starts = [...levels.table((level) => all.filter((c) => c.level < level).length), all.length];
@@ -54,7 +55,7 @@ export const crater: LayerType<CraterList> = {
           name: 'digCraters',
           from: byLevel.findIndex((craters) => craters.length > 0),
           to: byLevel.findLastIndex((craters) => craters.length > 0),
-          preview: Math.log2(EDGES_PER_RADIUS),
+          preview: Math.log2(EDGES_PER_RADIUS) + Math.max(...all.map((c) => c.delay)),
           apply(p, level) {
             for (const { center, radius, depth } of byLevel[level]) {
               const t = Math.max((distance(p.direction, center) * bodyRadius) / radius, 1e-6);

@@ -42,8 +42,11 @@ const [bend, swell] = [newField(), newField()];
 
 /** Wind-blown crests, with a gentle side and a steep one. `share` is their height over their spacing. */
 function raiseCrests(p: Point, octave: number, share: number, s: DuneSettings): void {
+  if (share === 0) return;
   const cellsPerRadius = 2 ** octave;
-  const [x, y, z] = p.direction.map((along) => along * cellsPerRadius);
+  const x = p.direction[0] * cellsPerRadius;
+  const y = p.direction[1] * cellsPerRadius;
+  const z = p.direction[2] * cellsPerRadius;
   gradientNoise(x, y, z, s.seed, bend);
   gradientNoise(2 * x, 2 * y, 2 * z, reseed(s.seed, 0), swell);
   const turns =
@@ -77,6 +80,7 @@ function raiseDunes(p: Point, s: DuneSettings): void {
 }
 
 function raiseRipples(p: Point, s: DuneSettings): void {
+  if (looseSand(p) === 0) return;
   const sand = looseSand(p) * (1 - smoothstep(0.3, 0.5, length(p.slope)));
   raiseCrests(p, s.rippleOctave, RIPPLE_HEIGHT * sand, s);
 }

@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import code from '../../../shaders/surface/layers/grown.wgsl?raw';
 import { EARTH_RELIEF } from '../grown/recipe.js';
-import { supplyMaps } from '../grown/supply.js';
+import { supplyMaps, type Harvest } from '../grown/supply.js';
 import { TraitMap } from '../grown/trait-map.js';
-import type { LayerType, Stage } from '../layer.js';
+import type { Layer, LayerType, Stage } from '../layer.js';
 import { between, positive, settings, wholeNumber } from '../settings.js';
 import { mapHeights } from './map-relief.js';
 
@@ -25,6 +25,9 @@ const GREATEST_RELIEF = 1 / 4;
 /** The traits are handed on at this many edges to a cell: before any later layer adds detail that depends on them. */
 const TRAIT_EDGES_PER_CELL = 2;
 
+/** What each layer was made from, for another thread to make the same. */
+export const HARVESTS = new WeakMap<Layer, Harvest>();
+
 /** Continents, ranges and valleys from plate tectonics, volcanoes, impacts and erosion, with a climate to match. */
 export const grown: LayerType<v.InferOutput<typeof schema>> = {
   type: 'grown',
@@ -35,7 +38,8 @@ export const grown: LayerType<v.InferOutput<typeof schema>> = {
     if (relief > radius * GREATEST_RELIEF) {
       throw new RangeError(`relief must be at most a quarter of the radius, but is ${relief}`);
     }
-    const maps = await supplyMaps({ ...given, relief, seed }, (share) => context.progress(share));
+    const recipe = { ...given, relief, seed };
+    const maps = await supplyMaps(recipe, (share) => context.progress(share));
     const { map, copies, cellMeters, stage } = mapHeights('raiseGrown', maps.height, WEST_DEGREES, context);
     const traits = new TraitMap(maps.roughness, maps.moisture, map.copies.length);
     const traitLevel = levels.resolving(cellMeters / TRAIT_EDGES_PER_CELL);
@@ -47,7 +51,7 @@ export const grown: LayerType<v.InferOutput<typeof schema>> = {
       apply: (p) => traits.apply(p, copies[p.level]),
     };
     context.progress(1);
-    return {
+    const layer: Layer = {
       resolution: cellMeters,
       stages: [setTraits, stage],
       shader: {
@@ -57,5 +61,7 @@ export const grown: LayerType<v.InferOutput<typeof schema>> = {
         tables: { map: map.table, traits: traits.table, copies },
       },
     };
+    HARVESTS.set(layer, { recipe, maps });
+    return layer;
   },
 };

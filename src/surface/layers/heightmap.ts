@@ -1,61 +1,51 @@
 import * as v from 'valibot';
-import { messageOf } from '../../math/check.js';
-import { MAX_CELLS, type Grid } from '../../raster/grid.js';
-import { RawGridLoader, SAMPLE_TYPES, type SampleName } from '../../raster/raw-loader.js';
+import { checkNumber } from '../../math/check.js';
+import { geographicOf } from '../../raster/geographic.js';
+import { isGlobal, readHeightMap } from '../../raster/height-map.js';
+import { CELL_UNITS, ENCODINGS, SAMPLE_NAMES } from '../../raster/map-settings.js';
 import type { LayerType } from '../layer.js';
 import { between, fileName, finite, oneOf, settings, wholeNumber } from '../settings.js';
-import { mapRelief } from './map-relief.js';
+import { placedRelief } from './placed-relief.js';
 
-const schema = settings({
-  src: fileName,
-  width: wholeNumber(1, 65536),
-  height: wholeNumber(1, 65536),
-  sample: oneOf(Object.keys(SAMPLE_TYPES) as SampleName[]),
+/** The keys that say how to read a file. */
+export const MAP_KEYS = {
+  width: v.optional(wholeNumber(1, 2 ** 31)),
+  height: v.optional(wholeNumber(1, 2 ** 31)),
+  sample: v.optional(oneOf(SAMPLE_NAMES)),
   scale: v.optional(finite),
   offset: v.optional(finite),
   range: v.optional(v.strictTuple([finite, finite], 'a list of two heights, [low, high]')),
-  west: v.optional(between(-360, 360), -180),
-});
+  west: v.optional(between(-360, 360)),
+  encoding: v.optional(oneOf(ENCODINGS)),
+  nodata: v.optional(finite),
+  units: v.optional(oneOf(CELL_UNITS)),
+};
 
-type Settings = v.InferOutput<typeof schema>;
+const schema = settings({ src: fileName, ...MAP_KEYS, around: v.optional(finite, 0) });
 
-/** The function from a stored value to metres. */
-function conversion({ sample, scale, offset, range }: Settings): (stored: number) => number {
-  if (!range) return (stored) => (offset ?? 0) + (scale ?? 1) * stored;
-  if (scale !== undefined || offset !== undefined) throw new Error('give either range, or scale and offset, not both');
-  const { span } = SAMPLE_TYPES[sample];
-  if (!span) throw new Error(`range needs whole-number samples; for ${sample} give scale and offset`);
-  return (stored) => range[0] + ((range[1] - range[0]) * (stored - span[0])) / (span[1] - span[0]);
-}
-
-function convert({ width, values }: Grid, toMeters: (stored: number) => number, radius: number): void {
-  for (let i = 0; i < values.length; i++) {
-    values[i] = toMeters(values[i]);
-    if (Math.abs(values[i]) < radius) continue;
-    throw new Error(
-      `row ${Math.floor(i / width)}, column ${i % width} gives a height of ${values[i]} m, but heights must be numbers ` +
-        `smaller than the radius of ${radius} m; check sample, scale and offset`,
-    );
-  }
-}
-
-/** Heights from a file that covers the whole globe in longitude and latitude. */
-export const heightmap: LayerType<Settings> = {
+/** Heights from a file in longitude and latitude. One that does not say where it is covers the globe. */
+export const heightmap: LayerType<v.InferOutput<typeof schema>> = {
   type: 'heightmap',
   schema,
-  async create(given, context) {
-    const { src, width, height, sample, west } = given;
-    const toMeters = conversion(given);
-    if (width * height > MAX_CELLS) {
-      throw new Error(`${src}: ${width} × ${height} cells are more than the ${MAX_CELLS} that a map may have`);
+  async create({ src, around, ...given }, context) {
+    const map = await readHeightMap(await context.readFile(src), src, given);
+    const furthest = -map.min > map.max ? map.min : map.max;
+    if (Math.abs(furthest) >= context.radius) {
+      throw new Error(
+        `${src}: it gives a height of ${furthest} m, but heights must be numbers smaller than the radius of ` +
+          `${context.radius} m; check sample, scale and offset`,
+      );
     }
-    const [bytes, { parse }] = await Promise.all([context.readFile(src), import('@loaders.gl/core')]);
-    try {
-      const grid = await parse(bytes, RawGridLoader, { raw: { width, height, sample } });
-      convert(grid, toMeters, context.radius);
-      return mapRelief(grid, west, context);
-    } catch (cause) {
-      throw new Error(`${src}: ${messageOf(cause)}`, { cause });
+    if (map.corner && !map.geographic) {
+      throw new Error(
+        `${src}: its coordinates are lengths on a projection, and a globe needs longitude and latitude. ` +
+          'Open it by itself as flat terrain, or reproject it, as gdalwarp -t_srs EPSG:4326 does',
+      );
     }
+    const [across, down] = [360 / map.width, 180 / map.height];
+    const place = map.geographic ?? geographicOf(map, (given.west ?? -180) + across / 2, 90 - down / 2, [across, down]);
+    if (around !== 0 && isGlobal(place)) throw new Error(`${src} covers the globe, so "around" has nothing to raise`);
+    checkNumber('around', around, -context.radius / 2, context.radius / 2);
+    return placedRelief(map, place, around, context);
   },
 };

@@ -1,21 +1,15 @@
-import code from '../../../shaders/surface/layers/map-relief.wgsl?raw';
 import { newField } from '../../math/noise.js';
-import { clamp, mix, saturate } from '../../math/scalar.js';
 import type { Grid } from '../../raster/grid.js';
 import { RangePyramid } from '../../raster/range-pyramid.js';
 import { GlobeMap } from '../globe-map.js';
-import type { Layer, LayerContext, Stage } from '../layer.js';
-import { BARE_COLOR } from '../surface.js';
+import type { LayerContext, Stage } from '../layer.js';
 
 /** A map is handed on at this many edges to a cell, after which interpolation matches its own filter within metres. */
-const EDGES_PER_CELL = 8;
+export const EDGES_PER_CELL = 8;
 /** The cubic filter overshoots the range of its samples by at most 0.28 of it. */
-const FILTER_OVERSHOOT = 0.29;
+export const FILTER_OVERSHOOT = 0.29;
 /** The filter, and the blur of a coarser copy, can move a height by this many times what the cells' own slope would. */
-const FILTER_STEEPENING = 5;
-/** Ground that the map shows as flat keeps this much roughness, and ground of `ROUGH_SLOPE` all of it. */
-const FLAT_ROUGHNESS = 0.3;
-const ROUGH_SLOPE = 0.08;
+export const FILTER_STEEPENING = 5;
 
 /** The slope from each cell to its eastern or southern neighbour, whichever is steeper, per radian. */
 function slopesOf({ width, height, values }: Grid): Grid {
@@ -41,7 +35,7 @@ export interface MapHeights {
   stage: Stage;
 }
 
-/** Makes the stage that adds heights in metres. Its WGSL twin, called `name`, does what `raiseMap` does. */
+/** Makes the stage that adds heights in metres. Its WGSL twin, called `name`, raises a point by `sampleGlobeMap`. */
 export function mapHeights(
   name: string,
   grid: Grid,
@@ -73,60 +67,4 @@ export function mapHeights(
     },
   };
   return { map, copies, cellMeters, stage };
-}
-
-/** The mean of a grid's heights, and their standard deviation or a metre if that is more. */
-function spreadOf({ values }: Grid): { middle: number; spread: number } {
-  let [sum, squares] = [0, 0];
-  for (let i = 0; i < values.length; i++) {
-    sum += values[i];
-    squares += values[i] * values[i];
-  }
-  const middle = sum / values.length;
-  return { middle, spread: Math.sqrt(Math.max(1, squares / values.length - middle * middle)) };
-}
-
-/** The layer that adds a whole-globe grid of heights in metres, and takes the ground's roughness from its slopes. */
-export function mapRelief(grid: Grid, westDegrees: number, context: LayerContext): Layer {
-  const { radius, levels } = context;
-  const { map, copies, cellMeters, stage } = mapHeights('raiseMap', grid, westDegrees, context);
-  const cellLevel = levels.resolving(cellMeters);
-  const field = newField();
-  const { middle, spread } = spreadOf(grid);
-  return {
-    // With no colours given, lowlands are darker, as maria and seas are. That is what makes a world recognisable.
-    barePaint: {
-      name: 'tintByHeight',
-      apply(p) {
-        p.color.fill(BARE_COLOR * 2 ** (clamp((p.height - middle) / spread, -1.25, 0.4) + 0.5 * p.shade));
-      },
-    },
-    resolution: cellMeters,
-    stages: [
-      {
-        name: 'smoothFlatGround',
-        from: cellLevel,
-        to: cellLevel,
-        apply(p) {
-          map.sample(p.direction, 0, field);
-          const slope = Math.hypot(field[1], field[2], field[3]) / radius;
-          p.roughness *= mix(FLAT_ROUGHNESS, 1, saturate(slope / ROUGH_SLOPE));
-        },
-      },
-      stage,
-    ],
-    shader: {
-      code,
-      struct: 'MapSettings',
-      floats: {
-        radius,
-        middle,
-        spread,
-        westTurns: map.westTurns,
-        flatRoughness: FLAT_ROUGHNESS,
-        roughSlope: ROUGH_SLOPE,
-      },
-      tables: { map: map.table, copies },
-    },
-  };
 }

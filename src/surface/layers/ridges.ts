@@ -2,7 +2,7 @@
 
 import { hashCell, reseed, signedByte } from '../../math/hash.js';
 import { wave } from '../../math/noise.js';
-import { mix, smoothstep } from '../../math/scalar.js';
+import { mix, powerOfTwo, smoothstep } from '../../math/scalar.js';
 import { length } from '../../math/vec3.js';
 import type { LayerContext, Stage } from '../layer.js';
 import { locate, newPlace } from '../place.js';
@@ -47,7 +47,7 @@ const imaginary = new Float64Array(4);
 function raiseRidges(p: Point, level: number, s: RidgeSettings): void {
   const { direction: up, slope } = p;
   const seed = reseed(s.seed, level - s.octaveLag);
-  const cellsPerRadius = 2 ** (level - s.octaveLag);
+  const cellsPerRadius = powerOfTwo(level - s.octaveLag);
   const { cell, within } = locate(
     p,
     level - s.octaveLag,
@@ -68,16 +68,23 @@ function raiseRidges(p: Point, level: number, s: RidgeSettings): void {
   real.fill(0);
   imaginary.fill(0);
   for (let corner = 0; corner < 8; corner++) {
-    const [i, j, k] = [corner & 1, (corner >> 1) & 1, corner >> 2];
+    const i = corner & 1;
+    const j = (corner >> 1) & 1;
+    const k = corner >> 2;
     const bits = hashCell(cell[0] + i, cell[1] + j, cell[2] + k, seed);
     const kx = acrossX + freedom * signedByte(bits, 0);
     const ky = acrossY + freedom * signedByte(bits, 1);
     const kz = acrossZ + freedom * signedByte(bits, 2);
     const turns = kx * (x - i) + ky * (y - j) + kz * (z - k) + 0.5 * signedByte(bits, 3);
-    const [cos, sin] = [wave(turns + 0.25), wave(turns)];
-    const [wx, wy, wz] = [i ? u : 1 - u, j ? v : 1 - v, k ? w : 1 - w];
+    const cos = wave(turns + 0.25);
+    const sin = wave(turns);
+    const wx = i ? u : 1 - u;
+    const wy = j ? v : 1 - v;
+    const wz = k ? w : 1 - w;
     const weight = wx * wy * wz;
-    const [dx, dy, dz] = [(i ? du : -du) * wy * wz, wx * (j ? dv : -dv) * wz, wx * wy * (k ? dw : -dw)];
+    const dx = (i ? du : -du) * wy * wz;
+    const dy = wx * (j ? dv : -dv) * wz;
+    const dz = wx * wy * (k ? dw : -dw);
     const spin = 2 * Math.PI * weight;
     real[0] += weight * cos;
     real[1] += dx * cos - spin * sin * kx;

@@ -3,11 +3,11 @@
 import * as v from 'valibot';
 import code from '../../../shaders/surface/layers/stones.wgsl?raw';
 import { hash, signedByte } from '../../math/hash.js';
-import { saturate, smoothstep, smoothstepSlope } from '../../math/scalar.js';
+import { powerOfTwo, saturate, smoothstep, smoothstepSlope } from '../../math/scalar.js';
 import type { LayerType } from '../layer.js';
 import { looseSand, type Point } from '../point.js';
 import { between, positive, settings } from '../settings.js';
-import { nearestSites } from '../voronoi.js';
+import { enterCell, searchCell } from '../voronoi.js';
 
 const schema = settings({
   cover: v.optional(between(0, 1), 0.15),
@@ -31,21 +31,32 @@ interface StoneSettings {
   seed: number;
 }
 
+/** A site has a stone as far as the stoniness exceeds its own random draw. */
+const presenceOf = (stoniness: number, draw: number): number =>
+  saturate((stoniness - 0.5 - 0.5 * draw) / (0.01 + 0.2 * stoniness));
+
 /** One size of stone: the cells of a Voronoi diagram, each with a tilted top. Where all are present they make a crag. */
 function raiseStones(p: Point, level: number, s: StoneSettings): void {
   const octave = level - s.octaveLag;
-  const { nearest, second, seed: stone } = nearestSites(p, octave, s.seed);
-  const bits = hash(stone);
   const stoniness =
     (s.covers[level] * (1.3 - saturate(p.moisture)) + 0.9 * smoothstep(0.55, 1, p.steepness)) * (1 - looseSand(p));
-  const presence = saturate((stoniness - 0.5 - 0.5 * signedByte(stone, 3)) / (0.01 + 0.2 * stoniness));
+  const sites = presenceOf(stoniness, enterCell(p, octave, s.seed)) > 0 ? searchCell() : undefined;
+  const presence = sites ? presenceOf(stoniness, signedByte(sites.seed, 3)) : 0;
+  if (!sites || presence === 0) {
+    p.shade += 0.16 * stoniness * -0.45;
+    return;
+  }
+  const { nearest, second, seed: stone } = sites;
+  const bits = hash(stone);
   const inside = second[3] - nearest[3];
   const shape = smoothstep(0, GAP, inside);
   const rounding = 2 * smoothstepSlope(0, GAP, inside);
-  const [tiltX, tiltY, tiltZ] = [signedByte(bits, 0), signedByte(bits, 1), signedByte(bits, 2)];
+  const tiltX = signedByte(bits, 0);
+  const tiltY = signedByte(bits, 1);
+  const tiltZ = signedByte(bits, 2);
   const top = 0.6 + tiltX * nearest[0] + tiltY * nearest[1] + tiltZ * nearest[2];
   const height = presence * s.heights[level];
-  const steepness = (height * 2 ** octave) / s.radius;
+  const steepness = (height * powerOfTwo(octave)) / s.radius;
   p.raise(
     height * shape * top,
     steepness * (shape * tiltX + top * rounding * (second[0] - nearest[0])),

@@ -1,0 +1,4 @@
+import { showPlanet } from 'terrella';
+
+const canvas = document.querySelector('canvas')!;
+await showPlanet(canvas, { preset: 'terran' });
