@@ -25,6 +25,8 @@ struct Job {
   level: u32,
   fineStart: u32,
   edits: u32,
+  // A shared shader makes either points and vertices, or texels.
+  isTile: bool,
 }
 
 fn editWord(index: u32) -> f32 {
@@ -44,7 +46,7 @@ fn emit(job: Job, index: u32, a: StoredPoint, b: StoredPoint, isNew: bool) {
   var p = between(a, b, isNew, job.anchor, job.baseHeight);
   p.level = job.level;
   carry(&p);
-  if (WRITES_POINTS) {
+  if (WRITES_POINTS && !(IS_SHARED && job.isTile)) {
     let to = &fine[job.fineStart + index];
     (*to).offset = p.offset;
     (*to).rise = p.rise;
@@ -61,11 +63,11 @@ fn emit(job: Job, index: u32, a: StoredPoint, b: StoredPoint, isNew: bool) {
     applyEdits(&p, job.edits);
   }
   let radius = layers.radius + p.height;
-  if (WRITES_VERTICES) {
+  if (WRITES_VERTICES && !(IS_SHARED && job.isTile)) {
     let position = p.offset * radius + vec3f(p.anchor) * ANCHOR_UNIT * p.rise;
     vertices[job.node * PATCH_POINTS + index] = vec4f(position, p.rise);
   }
-  if (WRITES_TEXELS) {
+  if (WRITES_TEXELS && (!IS_SHARED || job.isTile)) {
     p.color = vec3f(BARE_COLOR);
     paint(&p);
     let normal = p.direction - p.slope * (layers.radius / radius);
@@ -87,7 +89,8 @@ fn halve(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) grou
   let head = 2u * (halving.firstJob + number);
   let node = nodeList[head];
   let fineStart = halving.fineStart + number * latticePoints(2u * halving.coarseSize);
-  let job = Job(node, patches[node].anchor, patches[node].baseHeight, patches[node].depth + halving.count, fineStart, nodeList[head + 1u]);
+  let level = patches[node].depth + halving.count;
+  let job = Job(node, patches[node].anchor, patches[node].baseHeight, level, fineStart, nodeList[head + 1u], 2u * halving.coarseSize == TILE_SIZE);
 
   let place = gridPlace(thread - number * coarsePoints);
   // The last row has no triangles below it.

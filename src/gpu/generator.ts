@@ -174,15 +174,19 @@ export class Generator {
    * costliest stage, and a software adapter, which runs both sides of a branch, in time too.
    */
   private variantCode(halving: number, depth: number, isEdited: boolean): string {
+    const { steps, program } = this;
+    const { halvings } = this.ground.settings;
+    const shows = halving === halvings || halving === steps;
+    // A level's vertices and its texels need the same heavy stages, so one shader makes either and compiles only once.
+    const isShared = shows && halvings < steps && !program.isPlain;
     const outputs = {
-      WRITES_POINTS: halving < this.steps,
-      WRITES_VERTICES: halving === this.ground.settings.halvings,
-      WRITES_TEXELS: halving === this.steps,
+      WRITES_POINTS: isShared || halving < steps,
+      WRITES_VERTICES: isShared || halving === halvings,
+      WRITES_TEXELS: isShared || halving === steps,
     };
-    const shows = outputs.WRITES_VERTICES || outputs.WRITES_TEXELS;
     return (
-      constants({ ...outputs, SHOWS_EDITS: shows && isEdited }) +
-      this.program.callsAt(depth + halving, shows, outputs.WRITES_TEXELS)
+      constants({ ...outputs, IS_SHARED: isShared, SHOWS_EDITS: shows && isEdited }) +
+      program.callsAt(depth + halving, shows, outputs.WRITES_TEXELS)
     );
   }
 

@@ -33,6 +33,8 @@ export class LayerProgram {
   readonly settings: GPUBuffer;
   readonly data: GPUBuffer;
   readonly sheets: MapSheets;
+  /** Whether every layer is cheap, and needs no traits. */
+  readonly isPlain: boolean;
   /** Declarations for a shader that binds these three as `layers`, `layerData` and `mapSheets`. */
   readonly wgsl: string;
 
@@ -83,8 +85,9 @@ export class LayerProgram {
     const members = structs.map(({ name }, i) => `@align(${UNIFORM_ALIGNMENT}) @size(${sizes[i]}) layer${i}: ${name},`);
     // A set, because two layers of one type share their code.
     const declarations = new Set([...structs.map((struct) => struct.wgsl), ...shaders.map((shader) => shader.code)]);
+    this.isPlain = shaders.every((shader) => shader.plain);
     this.wgsl = [
-      constants({ BARE_COLOR, IS_PLAIN: shaders.every((shader) => shader.plain) }),
+      constants({ BARE_COLOR, IS_PLAIN: this.isPlain }),
       isSoftware(device) ? SOFTWARE_MATH_WGSL : MATH_WGSL,
       STORED_POINT.wgsl,
       pointCode,

@@ -1,3 +1,5 @@
+import { withLateTests } from './software.js';
+
 /** Every compute shader that runs over a flat list uses workgroups of this size. */
 export const WORKGROUP_SIZE = 64;
 const MAX_WORKGROUPS = 65535;
@@ -40,10 +42,14 @@ export function pipelineLayout(device: GPUDevice, groups: Bindings[]): GPUPipeli
   return device.createPipelineLayout({ bindGroupLayouts: groups.map((group) => group.layout) });
 }
 
+export function shaderModule(device: GPUDevice, label: string, code: string): GPUShaderModule {
+  return device.createShaderModule({ label: `terrella ${label}`, code: withLateTests(device, code) });
+}
+
 /** Compiles WGSL, and throws an error that quotes the first faulty line. */
 export async function compile(device: GPUDevice, label: string, code: string): Promise<GPUShaderModule> {
   device.pushErrorScope('validation');
-  const module = device.createShaderModule({ label: `terrella ${label}`, code });
+  const module = shaderModule(device, label, code);
   const error = await device.popErrorScope();
   if (error) throw new Error(`the ${label} shader does not compile: ${error.message}`);
   return module;

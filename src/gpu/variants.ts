@@ -1,4 +1,4 @@
-import { computePipeline, pipelineLayout, type Bindings } from './pipelines.js';
+import { computePipeline, pipelineLayout, shaderModule, type Bindings } from './pipelines.js';
 
 /** Compute pipelines that share most of their code, each compiled when first needed unless it was prepared. */
 export class Variants {
@@ -25,10 +25,9 @@ export class Variants {
     let pipeline = this.ready.get(variant);
     if (!pipeline) {
       const { device } = this;
-      const label = `terrella ${this.label}`;
-      const module = device.createShaderModule({ label, code: variant + this.sharedCode });
+      const module = shaderModule(device, this.label, variant + this.sharedCode);
       pipeline = device.createComputePipeline({
-        label,
+        label: `terrella ${this.label}`,
         layout: pipelineLayout(device, this.groups),
         compute: { module },
       });

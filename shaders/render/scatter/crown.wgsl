@@ -125,7 +125,7 @@ struct CutOut {
 fn shadeCard(in: Varyings) -> CutOut {
   var texel = textureSample(foliage, foliageSampler, in.at, in.picture);
   // Only a distant crown is ever round, so one coarse mip level does.
-  for (var due = in.y.w > 0.0; due; due = false) {
+  if (in.y.w > 0.0) {
     texel = mix(texel, textureSampleLevel(foliage, foliageSampler, in.at, ROUND_CROWN, 3.0), in.y.w);
   }
   // Leaves wear away just in front of the camera, where they would blind it.

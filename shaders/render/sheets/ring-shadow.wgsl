@@ -14,8 +14,7 @@ fn ringShadow(position: vec3f) -> f32 {
   let share = (radius - RING_INNER) / RING_SPAN;
   let isCrossed = position.y * frame.sun.y < 0.0 && abs(share - 0.5) < 0.5 + blur;
   var stopped = 0.0;
-  // A loop, since a software adapter would run a branch even where it is not taken.
-  for (var i = 0; i < i32(isCrossed); i++) {
+  if (isCrossed) {
     let matter = ringMatter(0, share, blur);
     stopped = matter.cover * (1.0 - exp(-matter.depth / steepness));
   }

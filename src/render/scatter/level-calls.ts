@@ -16,10 +16,9 @@ export function callsForLevels(program: LayerProgram, name: Part, levels: number
       merged[next++].dueAt.push(level);
     }
   }
-  // A software adapter skips a loop that never runs, which it would not do for a branch.
   const guarded = merged.map(({ call, dueAt }) => {
     const isDue = dueAt.map((level) => `(*p).level == ${level}u`).join(' || ');
-    return `for (var due = ${isDue}; due; due = false) { ${call} }`;
+    return `if (${isDue}) { ${call} }`;
   });
   return definePart(name, guarded);
 }

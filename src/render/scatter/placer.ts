@@ -9,7 +9,6 @@ import { latticePoints, MATH_WGSL, STORED_POINT } from '../../gpu/layouts.js';
 import { SHEETS } from '../../gpu/map-sheets.js';
 import {
   Bindings,
-  computePipeline,
   constants,
   dispatchThreads,
   READ,
@@ -19,7 +18,9 @@ import {
   type Slot,
 } from '../../gpu/pipelines.js';
 import type { Resources } from '../../gpu/resources.js';
+import { isSoftware } from '../../gpu/software.js';
 import { StructArray } from '../../gpu/struct.js';
+import { Variants } from '../../gpu/variants.js';
 import { subtract } from '../../math/vec3.js';
 import { CELL_HALVINGS, SCATTER_KINDS } from '../../surface/scatter/population.js';
 import type { Surface } from '../../surface/surface.js';
@@ -40,7 +41,7 @@ const SCRATCH_POINTS = BATCH_CELLS * latticePoints(2 ** (CELL_HALVINGS - 1));
 const dispatchesFor = (cells: number): number => CELL_HALVINGS * Math.ceil(cells / BATCH_CELLS);
 
 interface Kernel {
-  pipeline: GPUComputePipeline;
+  pipeline(): GPUComputePipeline;
   bind(): GPUBindGroup;
 }
 
@@ -116,8 +117,10 @@ export class Placer {
     this.workGroup = perDispatch.bind([{ buffer: this.work, size: CELL_WORK.size }]);
     const kernel = async (label: string, code: string, slots: Slot[], buffers: () => Bindable[]): Promise<Kernel> => {
       const bindings = new Bindings(device, label, COMPUTE, slots);
-      const pipeline = await computePipeline(device, label, shared + code, [bindings, perDispatch]);
-      return { pipeline, bind: () => bindings.bind(buffers()) };
+      const variants = new Variants(device, label, shared, [bindings, perDispatch]);
+      // Software takes a second or two over these, which a view from orbit need not wait for.
+      if (!isSoftware(device)) await variants.prepare([code]);
+      return { pipeline: () => variants.get(code), bind: () => bindings.bind(buffers()) };
     };
     // Two shaders, because software takes minutes to compile the layers into one that has barriers.
     const { populations, jobs, points, sites, placed, counts } = this;
@@ -142,7 +145,7 @@ export class Placer {
     this.upload(cells);
     const work = new StructArray(CELL_WORK, dispatchesFor(cells.length), UNIFORM_STRIDE);
     const use = ({ pipeline, bind }: Kernel): void => {
-      pass.setPipeline(pipeline);
+      pass.setPipeline(pipeline());
       pass.setBindGroup(0, bind());
     };
     for (let firstJob = 0, dispatch = 0; firstJob < cells.length; firstJob += BATCH_CELLS) {
