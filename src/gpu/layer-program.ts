@@ -3,12 +3,13 @@ import globeMapCode from '../../shaders/surface/globe-map.wgsl?raw';
 import pointCode from '../../shaders/surface/point.wgsl?raw';
 import voronoiCode from '../../shaders/surface/voronoi.wgsl?raw';
 import type { LayerShader } from '../surface/layer.js';
-import { BARE_COLOR, type Step, type Surface } from '../surface/surface.js';
+import { BARE_COLOR, type Surface } from '../surface/surface.js';
 import { MATH_WGSL, SOFTWARE_MATH_WGSL, STORED_POINT } from './layouts.js';
 import { MapSheets } from './map-sheets.js';
 import { constants } from './pipelines.js';
 import type { Resources } from './resources.js';
 import { isSoftware } from './software.js';
+import { foldedCalls, stageCall } from './stage-calls.js';
 import { roundUp, Struct, StructArray, type FieldType, type FieldValue } from './struct.js';
 
 /** Structs within a uniform start on multiples of this. */
@@ -102,20 +103,17 @@ export class LayerProgram {
   /** The statements that do one part of a level's work on the point `p`. */
   calls(part: Part, level: number): string[] {
     const { carried, shown, layers } = this.surface;
-    const call = ({ layer, stage }: Step, ahead: string): string =>
-      `${stage.name}(p, (*p).level + ${ahead}, layers.layer${layer});`;
-    if (part === 'carry') return carried[level].map((step) => call(step, '0u'));
     if (part === 'paint')
       return layers.flatMap(({ paint }, i) => (paint ? [`${paint.name}(p, layers.layer${i});`] : []));
-    // A stage of a single level is asked for that level however far ahead it is, so all its previews share a shader.
-    return shown[level].map((step) =>
-      call(step, step.stage.from === step.stage.to ? `(${step.stage.to}u - (*p).level)` : `${step.ahead}u`),
-    );
+    return (part === 'carry' ? carried : shown)[level].map((step) => stageCall(step));
   }
 
   /** The functions `carry`, `show` and `paint` for one level. Levels that need the same work give the same text. */
   callsAt(level: number, shows: boolean, paints: boolean): string {
-    const define = (part: Part, isDue: boolean): string => definePart(part, isDue ? this.calls(part, level) : []);
-    return define('carry', true) + define('show', shows) + define('paint', paints);
+    return (
+      definePart('carry', this.calls('carry', level)) +
+      definePart('show', shows ? foldedCalls(this.surface.shown[level]) : []) +
+      definePart('paint', paints ? this.calls('paint', level) : [])
+    );
   }
 }

@@ -11,6 +11,8 @@ export interface Step {
   /** Index into `Surface.layers`. */
   layer: number;
   stage: Stage;
+  /** The stage's place among those of all layers. */
+  order: number;
   /** How many levels beyond the point's own the stage is asked for. */
   ahead: number;
 }
@@ -35,12 +37,13 @@ export class Surface {
   ) {
     this.radius = levels.radius;
     this.edits = new EditField(levels);
+    const allStages = layers.flatMap(({ stages = [] }, layer) => stages.map((stage) => ({ layer, stage })));
     const stepsAt = (level: number, ahead: number): Step[] =>
-      layers.flatMap(({ stages = [] }, layer) =>
-        stages
-          .filter(({ from, to, preview = 0 }) => level + ahead >= from && level + ahead <= to && ahead <= preview)
-          .map((stage) => ({ layer, stage, ahead })),
-      );
+      allStages
+        .map(({ layer, stage }, order) => ({ layer, stage, order, ahead }))
+        .filter(
+          ({ stage: { from, to, preview = 0 } }) => level + ahead >= from && level + ahead <= to && ahead <= preview,
+        );
     const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
     this.carried = range(levels.last + 1).map((level) => stepsAt(level, 0));
     this.shown = range(levels.last + 1).map((level) =>

@@ -1,6 +1,14 @@
 import { chromium } from 'playwright-core';
 import { findBrowsers } from '../../src/cli/browsers.js';
 
+// The first two load the address bar's pop-ups for every page, at a second of processor time. The list replaces
+// Playwright's own, so it repeats those that go to the network or upset its control.
+const FEATURES_OFF =
+  `WebUIOmniboxPopup WebUIOmniboxAimPopup AimEnabled LensOverlay MediaRouter NetworkTimeServiceQuerying
+  OptimizationHints PreconnectToSearch HttpsUpgrades HttpsFirstBalancedModeAutoEnable PaintHolding
+  AvoidUnnecessaryBeforeUnloadCheckSync AvoidCorsURLLoaderRestartOnRedirect DestroyProfileOnBrowserClose
+  ThirdPartyStoragePartitioning msForceBrowserSignIn msEdgeUpdateLaunchServicesPreferredVersion`.split(/\s+/);
+
 // With fewer of the first five, the canvas stays blank or the device is lost.
 const FLAGS = [
   '--enable-unsafe-webgpu',
@@ -13,6 +21,7 @@ const FLAGS = [
   '--disable-component-update',
   '--disable-sync',
   '--no-first-run',
+  `--disable-features=${FEATURES_OFF}`,
 ];
 
 export const launchBrowser = () => chromium.launch({ executablePath: findBrowsers()[0], args: FLAGS });

@@ -5,6 +5,11 @@ fn raiseContinents(p: ptr<function, Point>, level: u32, s: NoiseSettings) {
   const INLAND_RISE = 0.3;
   const OCEAN_DEPTH = 0.6;
   const UPLIFT = 0.42;
+  // Of the land, the mountain belts, their activity and the climate.
+  const FREQUENCIES = vec4f(1.0, 1.6, 2.3, 1.9);
+  const OCTAVES = vec4u(7u, 4u, 3u, 4u);
+  const GAINS = vec4f(0.56, 0.45, 0.6, 0.55);
+  const SEEDS = vec4u(0u, 4u, 5u, 6u);
 
   let direction = (*p).direction;
   var warps: array<vec4f, 3>;
@@ -12,10 +17,15 @@ fn raiseContinents(p: ptr<function, Point>, level: u32, s: NoiseSettings) {
     warps[axis] = (WARP / s.frequency) * fractalNoise(direction, 1.7 * s.frequency, 2u, 0.45, s.seed + 1u + axis);
   }
   let warped = direction + vec3f(warps[0].x, warps[1].x, warps[2].x);
-  let land = fractalNoise(warped, s.frequency, 7u, 0.56, s.seed);
-  let belt = fractalNoise(warped, 1.6 * s.frequency, 4u, 0.45, s.seed + 4u);
-  let activity = fractalNoise(warped, 2.3 * s.frequency, 3u, 0.6, s.seed + 5u);
-  let climate = fractalNoise(warped, 1.9 * s.frequency, 4u, 0.55, s.seed + 6u);
+  // One call in a loop compiles much sooner than four.
+  var fields: mat4x4f;
+  for (var i = 0; i < 4; i++) {
+    fields[i] = fractalNoise(warped, FREQUENCIES[i] * s.frequency, OCTAVES[i], GAINS[i], s.seed + SEEDS[i]);
+  }
+  let land = fields[0];
+  let belt = fields[1];
+  let activity = fields[2];
+  let climate = fields[3];
 
   let inland = land.x - s.coast;
   let crest = 1.0 / (1.0 + 90.0 * belt.x * belt.x);
