@@ -11,14 +11,14 @@ export function stageCall({ layer, stage, ahead }: Step, distance = `${ahead}u`)
 const isSameStage = (a: Step, b: Step): boolean => a.order === b.order;
 
 /**
- * Calls previews in their order, with a loop over those that recur at several distances. Every call is inlined, and the
- * time to compile grows faster than the code.
+ * Calls previews in their order. Every call is inlined, so where a bulky stage recurs at several distances, a loop goes
+ * over those. That takes up to a third off the time to compile, but would slow light stages by a tenth.
  */
 export function foldedCalls(steps: Step[]): string[] {
   const recurs = steps.map((step) => steps.some((other) => other !== step && isSameStage(step, other)));
   const calls = steps.map((step) => stageCall(step));
+  if (!steps.some(({ stage }, i) => recurs[i] && stage.isBulky)) return calls;
   const first = recurs.indexOf(true);
-  if (first < 0) return calls;
   const looped = steps.slice(first, recurs.lastIndexOf(true) + 1);
   const [nearest, furthest] = [looped[0].ahead, looped.at(-1)!.ahead];
   const body = looped

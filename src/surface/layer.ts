@@ -43,6 +43,8 @@ export interface Stage {
    * greater than the point's own. Default 0.
    */
   preview?: number;
+  /** @internal Its WGSL is slow to compile, so its previews share one call in a loop. */
+  isBulky?: boolean;
   apply(p: Point, level: number): void;
   /** Conservative limits, on which culling and ray casts rely. Needed by any stage that calls `raise`. */
   reach?(level: number, region: Region, out: Reach): void;

@@ -20,7 +20,13 @@ test('previews that are folded into a loop make the same calls in the same order
   let loops = 0;
   const check = (drawn) => {
     const layers = drawn.map((stages) => ({
-      stages: stages.map(({ from, span, preview }, i) => ({ name: `stage${i}`, from, to: from + span, preview })),
+      stages: stages.map(({ from, span, preview }, i) => ({
+        name: `stage${i}`,
+        from,
+        to: from + span,
+        preview,
+        isBulky: true,
+      })),
     }));
     new Surface(undefined, { radius: 1, last: 8 }, 0, layers).shown.forEach((steps, level) => {
       const wanted = steps.map((step) => [step.stage.name, level + step.ahead, `layer${step.layer}`]);

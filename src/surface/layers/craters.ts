@@ -151,6 +151,7 @@ export const craters: LayerType<v.InferOutput<typeof schema>> = {
           from,
           to: wanted.findLastIndex((count) => count > 0),
           preview: 2,
+          isBulky: true,
           apply: (p, level) => raiseCraters(p, level, shape),
           reach(level, _region, out) {
             out.high = depthLimits[level];
