@@ -17,7 +17,7 @@ export const GENERATE_PLACE = { lat: 20, lon: 30 };
 /** Holds some of these generated nodes against the CPU. */
 export async function checkNodes(device: GPUDevice, mesh: GroundMesh, nodes: number[]): Promise<void> {
   const { position, normal } = await measureTwins(device, mesh, nodes);
-  if (!(position < 1e-3 && normal < 2e-2))
+  if (!(position < 1e-3 && normal < 1e-2))
     throw new Error(`the benchmark's vertices are wrong, by ${position} of an edge and ${normal} radians`);
 }
 
