@@ -93,6 +93,7 @@ test('a scene with any one value replaced opens with finite heights, or is refus
 test('damaged text is read as JSON.parse reads it, or is refused', async () => {
   const bytes = new TextEncoder().encode(JSON.stringify(SCENE, null, 1));
   const byte = oneof(nat(255), constantFrom(...Buffer.from('{}[],:"\\/*-.e0')));
+  let compared = 0;
   await assert(
     asyncProperty(array(tuple(nat(bytes.length - 1), byte), { maxLength: 3 }), async (changes) => {
       const damaged = bytes.slice();
@@ -101,9 +102,11 @@ test('damaged text is read as JSON.parse reads it, or is refused', async () => {
       expect(await outcomeOf(() => (ours = parseSceneText(damaged.buffer)))).toBeOneOf(['result', 'message']);
       await outcomeOf(() => (theirs = JSON.parse(Buffer.from(damaged).toString())));
       expect(ours ?? theirs).toEqual(theirs ?? ours);
+      if (ours && theirs && !Buffer.from(damaged).equals(bytes)) compared++;
     }),
     SEEDED,
   );
+  expect(compared).toBeGreaterThan(0);
 });
 
 test('an argument of the command line gives finite numbers, or is refused', () => {
