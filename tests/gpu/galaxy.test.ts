@@ -1,5 +1,4 @@
 import { afterAll, expect, test } from 'vitest';
-import { readTexture } from '../../src/gpu/readback.js';
 import { Resources } from '../../src/gpu/resources.js';
 import { View } from '../../src/math/camera.js';
 import { add, addScaled, normalize, rotate, scale, subtract } from '../../src/math/vec3.js';
@@ -7,7 +6,7 @@ import { pickStar } from '../../src/orbit/galaxy/sight.js';
 import { armsAt } from '../../src/orbit/galaxy/spiral.js';
 import { HOME } from '../../src/orbit/galaxy/stars.js';
 import { GalaxySky } from '../../src/render/galaxy/galaxy-sky.js';
-import { device, fromHalf } from '../support/gpu.js';
+import { device, readHalves, submit } from '../support/gpu.js';
 import { degreesBetween } from '../support/orbits.js';
 import { mean, rayThrough, rgbAt } from '../support/picture.js';
 
@@ -23,12 +22,8 @@ const target = resources.texture('test', {
 
 async function draw(position, forward, fov = 60, frames = 2) {
   const view = new View({ position, forward, up: [0.1, 1, 0.2], fov }, SIZE, SIZE);
-  for (let frame = 0; frame < frames; frame++) {
-    const encoder = device.createCommandEncoder();
-    sky.encode(encoder, target.createView(), view);
-    device.queue.submit([encoder.finish()]);
-  }
-  const data = Float32Array.from(new Uint16Array((await readTexture(device, target, 8)).buffer), fromHalf);
+  for (let frame = 0; frame < frames; frame++) submit((encoder) => sky.encode(encoder, target.createView(), view));
+  const data = await readHalves(target);
   expect(data.every(Number.isFinite)).toBe(true);
   const picture = { camera: { forward: view.forward, up: view.up, fov }, width: SIZE, height: SIZE };
   return Array.from({ length: SIZE * SIZE }, (_, i) => {

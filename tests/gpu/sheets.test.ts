@@ -3,7 +3,7 @@
 import { afterEach, describe, expect, test } from 'vitest';
 import { loadBody, loadScene } from '../../src/core.js';
 import { latticePoints } from '../../src/gpu/layouts.js';
-import { readBuffer, readTexture } from '../../src/gpu/readback.js';
+import { readBuffer } from '../../src/gpu/readback.js';
 import { Resources } from '../../src/gpu/resources.js';
 import { View } from '../../src/math/camera.js';
 import { addScaled, cross, distance, normalize, scale, subtract } from '../../src/math/vec3.js';
@@ -11,7 +11,7 @@ import { FrameUniform } from '../../src/render/frame.js';
 import { NebulaPass } from '../../src/render/sheets/nebula-pass.js';
 import { RingPass } from '../../src/render/sheets/ring-pass.js';
 import { RIM } from '../../src/tree/triangle-tree.js';
-import { device, fromHalf } from '../support/gpu.js';
+import { device, readHalves, submit } from '../support/gpu.js';
 import { mean } from '../support/picture.js';
 
 const resources = new Resources(device);
@@ -19,12 +19,6 @@ afterEach(() => resources.destroy());
 
 const viewOf = (position, forward, fov = 60, width = 96) =>
   new View({ position, forward, up: [0.3, 0.1, 1], fov }, width, width / 2);
-
-function submit(record) {
-  const encoder = device.createCommandEncoder();
-  record(encoder);
-  device.queue.submit([encoder.finish()]);
-}
 
 async function nebulaPass(settings) {
   const { nebulae } = await loadScene({ bodies: [{}], nebulae: [{ position: [0, 0, 0], radius: 1, ...settings }] });
@@ -141,10 +135,7 @@ function newTarget({ width, height }) {
   return resources.texture('test', { size: [width, height], format: 'rgba16float', usage });
 }
 
-async function readRed(target) {
-  const halves = new Uint16Array((await readTexture(device, target, 8)).buffer);
-  return Array.from({ length: halves.length / 4 }, (_, i) => fromHalf(halves[4 * i]));
-}
+const readRed = async (target) => [...(await readHalves(target))].filter((_, i) => i % 4 === 0);
 
 test("a ray from the centre leaves a nebula's sheet exactly once more than it enters, at every pixel", async () => {
   const [{ mesh }] = (await nebulaPass({ sheets: 1 })).parts;

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { resolve } from 'node:path';
 import { build } from 'vite';
@@ -11,10 +11,7 @@ import { scratchFolder } from '../support/files.js';
 
 const scratch = scratchFolder();
 
-function saved(text, name = 'scene.json') {
-  writeFileSync(scratch.path(name), text);
-  return scratch.path(name);
-}
+const saved = (text, name = 'scene.json') => scratch.write(name, text);
 
 test('generate system prints a scene that simulate runs', () => {
   const { stdout } = terrella('generate', 'system', '--seed', '-7');

@@ -36,12 +36,14 @@ export async function createMesh(body, options) {
   );
 }
 
-/** Brings the GPU up to date with every leaf indexed. */
-export function encodeUnculled(mesh) {
+export function submit(record) {
   const encoder = device.createCommandEncoder();
-  mesh.encode(encoder, mesh.ground.tree.leaves.list());
+  record(encoder);
   device.queue.submit([encoder.finish()]);
 }
+
+/** Brings the GPU up to date with every leaf indexed. */
+export const encodeUnculled = (mesh) => submit((encoder) => mesh.encode(encoder, mesh.ground.tree.leaves.list()));
 
 export async function createPlanet(body, options = {}) {
   const planet = await Planet.create(device, body, {
@@ -61,9 +63,9 @@ export function fromHalf(bits) {
 }
 
 /** An infinity comes back as NaN. */
-const fromHalves = (bytes) => Float32Array.from(new Uint16Array(bytes), fromHalf);
+export async function readHalves(texture) {
+  return Float32Array.from(new Uint16Array((await readTexture(device, texture, 8)).buffer), fromHalf);
+}
 
 /** The last frame's exposed linear light, four numbers a pixel. */
-export async function readRadiance(planet) {
-  return fromHalves((await readTexture(device, planet.targets.radiance, 8)).buffer);
-}
+export const readRadiance = (planet) => readHalves(planet.targets.radiance);
