@@ -57,19 +57,16 @@ function byType(kind, types, typeSchema) {
   return define(kind, { type: 'object', required: ['type'], properties: { type: typeSchema }, allOf });
 }
 
-/** @type {(kind: 'edit' | 'terrainEdit') => JsonSchema} */
-function editsOf(kind) {
-  const types = EDIT_TYPES.map((/** @type {string} */ type) => ({ type, schema: scene[`${kind}SchemaOf`](type) }));
-  return byType(kind, types, { enum: EDIT_TYPES });
-}
-
 /** @type {(key: string) => JsonSchema} */
 function contentsOf(key) {
   if (key === 'layers') {
     const anyOf = [{ enum: layerTypes.map(({ type }) => type) }, { description: "A program's own type of layer." }];
     return byType('layer', layerTypes, { type: 'string', minLength: 1, anyOf });
   }
-  if (key === 'edits') return editsOf('edit');
+  if (key === 'edits') {
+    const types = EDIT_TYPES.map((/** @type {string} */ type) => ({ type, schema: scene.editSchemaOf(type) }));
+    return byType('edit', types, { enum: EDIT_TYPES });
+  }
   const name = [key, key.slice(0, -1), key.replace(/ies$/, 'y')].find((stem) => `${stem}Schema` in scene);
   if (!name) throw new Error(`src/scene must export ${key}Schema, to say what the key "${key}" holds`);
   return define(name, convert(scene[`${name}Schema`]));
@@ -115,22 +112,7 @@ function convert(schema) {
   return converted;
 }
 
-/** A terrain's file has the one key `terrain` where a scene has its own. @type {(root: JsonSchema) => JsonSchema} */
-function orTerrain({ required, properties, ...root }) {
-  const terrain = convert(scene.terrainSchema);
-  Object.assign(terrain.properties ?? {}, {
-    color: { $ref: '#/definitions/layer-color' },
-    edits: { type: 'array', items: editsOf('terrainEdit') },
-  });
-  const alone = { required: ['terrain'], propertyNames: { enum: ['$schema', 'version', 'terrain'] } };
-  return {
-    ...root,
-    properties: { ...properties, terrain: define('terrain', terrain) },
-    anyOf: [{ required, not: { required: ['terrain'] } }, alone],
-  };
-}
-
-const root = scene.terrainSchema ? orTerrain(convert(scene.sceneSchema)) : convert(scene.sceneSchema);
+const root = convert(scene.sceneSchema);
 const schema = { $schema: 'http://json-schema.org/draft-07/schema#', title: 'Terrella scene', ...root, definitions };
 mkdirSync('dist/viewer', { recursive: true });
 for (const folder of ['dist', 'dist/viewer'])
