@@ -52,7 +52,8 @@ export function trailStrokes(orrery: Orrery, sightings: Sighting[], frame: Pose,
   if (aloft === 0) return [];
   const inView = (v: ReadonlyVec3): Vec3 => [dot(v, view.right), dot(v, view.up), dot(v, view.forward)];
   return sightings.flatMap(({ body, center, distance: away }) => {
-    const primary = sightings.find((other) => other.body === orrery.primaryOf(body));
+    const orbited = orrery.primaryOf(body);
+    const primary = sightings.find((other) => other.body === orbited);
     if (!primary) return [];
     const size = distance(center, primary.center);
     const strength =
