@@ -71,11 +71,6 @@ fn sampleTiles(in: Varyings) -> Surface {
   return sum;
 }
 
-fn levelColor(depth: f32) -> vec3f {
-  // Steps of the golden angle keep neighbouring levels far apart in hue.
-  return 0.62 + 0.3 * cos(2.0 * PI * (fract(depth * 0.381966) + vec3f(0.0, 0.33, 0.67)));
-}
-
 @fragment
 fn shadeGround(in: Varyings) -> Surface {
   var out = sampleTiles(in);
@@ -86,9 +81,7 @@ fn shadeGround(in: Varyings) -> Surface {
     let toBorder = weights / pixel;
     let line = saturate(1.0 - min(toLine.x, min(toLine.y, toLine.z)));
     let border = saturate(1.5 - min(toBorder.x, min(toBorder.y, toBorder.z)));
-    let color = levelColor(f32(patches[in.node].depth));
-    let wireframe = mix(mix(vec3f(0.2), color, line), vec3f(1.0), border);
-    out.material = vec4f(select(color * (1.0 - 0.6 * border), wireframe, frame.mode == MODE_WIREFRAME), 0.0);
+    out.material = vec4f(meshColor(f32(patches[in.node].depth), line, border, 0.2), 0.0);
   }
   return out;
 }

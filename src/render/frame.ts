@@ -78,6 +78,12 @@ export function guardBand(device: GPUDevice, { width, height }: View): number {
   return device.adapterInfo?.isFallbackAdapter ? Math.min(256, room) : 0;
 }
 
+/** Covers the picture and its guard band. */
+export function guardViewport(pass: GPURenderPassEncoder, device: GPUDevice, view: View): void {
+  const guard = guardBand(device, view);
+  pass.setViewport(-guard, -guard, view.width + 2 * guard, view.height + 2 * guard, 0, 1);
+}
+
 export const MAX_ECLIPSERS = 4;
 
 /** What the rest of a system means for one body's frame. */

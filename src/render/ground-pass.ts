@@ -1,4 +1,5 @@
 import code from '../../shaders/render/ground.wgsl?raw';
+import meshColorCode from '../../shaders/render/mesh-color.wgsl?raw';
 import type { GroundMesh } from '../gpu/ground-mesh.js';
 import { DRAWN_VERTEX } from '../gpu/layouts.js';
 import { Bindings, compile, constants, pipelineLayout, READ, UNIFORM } from '../gpu/pipelines.js';
@@ -8,7 +9,7 @@ import type { View } from '../math/camera.js';
 import { distance, type ReadonlyVec3 } from '../math/vec3.js';
 import { LEAST_FACING } from '../surface/node-geometry.js';
 import { DEPTH_FORMAT, MATERIAL_FORMAT, SHAPE_FORMAT } from './frame-targets.js';
-import { FRAME_WGSL, guardBand, type FrameUniform } from './frame.js';
+import { FRAME_WGSL, guardViewport, type FrameUniform } from './frame.js';
 
 const PLACEMENT = new Struct('Placement', {
   // The patch's origin as seen from the camera.
@@ -51,7 +52,7 @@ export class GroundPass {
     const module = await compile(
       device,
       'ground',
-      constants({ LEAST_FACING }) + FRAME_WGSL + pool.wgsl + PLACEMENT.wgsl + code,
+      constants({ LEAST_FACING }) + FRAME_WGSL + pool.wgsl + PLACEMENT.wgsl + meshColorCode + code,
     );
     const attributes: GPUVertexAttribute[] = [
       { shaderLocation: 0, offset: DRAWN_VERTEX.offsets.position, format: 'float32x3' },
@@ -97,8 +98,7 @@ export class GroundPass {
   }
 
   draw(pass: GPURenderPassEncoder, view: View): void {
-    const guard = guardBand(this.device, view);
-    pass.setViewport(-guard, -guard, view.width + 2 * guard, view.height + 2 * guard, 0, 1);
+    guardViewport(pass, this.device, view);
     pass.setPipeline(this.pipeline);
     pass.setBindGroup(0, this.group);
     pass.setVertexBuffer(0, this.mesh.pool.drawn);

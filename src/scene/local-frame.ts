@@ -1,9 +1,10 @@
 import type { Camera } from '../math/camera.js';
 import { checkNumber, checkVector } from '../math/check.js';
 import { localAxes, type LatLon } from '../math/geography.js';
-import { add, addScaled, dot, length, normalize, scale, subtract, type ReadonlyVec3, type Vec3 } from '../math/vec3.js';
+import { add, dot, length, normalize, scale, subtract, type ReadonlyVec3, type Vec3 } from '../math/vec3.js';
 import { collisionMesh, type CollisionMesh, type CollisionOptions } from '../surface/collision-mesh.js';
 import type { Body } from './body.js';
+import { intoAxes, outOfAxes } from './orrery.js';
 
 export interface Place extends LatLon {
   /** Metres above the body's radius, which is sea level. Default: the height of the ground. */
@@ -44,15 +45,13 @@ export class LocalFrame {
   /** Turns a local direction or velocity into the body's axes. */
   directionToBody(vector: ReadonlyVec3): Vec3 {
     checkVector('vector', vector);
-    const [x, y, z] = this.axes;
-    return addScaled(addScaled(scale(x, vector[0]), y, vector[1]), z, vector[2]);
+    return outOfAxes(this.axes, vector);
   }
 
   /** Turns a direction or velocity from the body's axes into the local ones. */
   directionToLocal(vector: ReadonlyVec3): Vec3 {
     checkVector('vector', vector);
-    const [x, y, z] = this.axes;
-    return [dot(vector, x), dot(vector, y), dot(vector, z)];
+    return intoAxes(this.axes, vector);
   }
 
   /** The y of the ground at an x and z near the origin. */

@@ -6,6 +6,7 @@ import { axesAt, type Axes } from '../orbit/spin.js';
 import { WorkerSimulation } from '../orbit/worker-simulation.js';
 import type { Body } from './body.js';
 import type { Scene } from './load.js';
+import { pointMassOf } from './systems/point-mass.js';
 
 export interface OrreryOptions {
   /** Gravity's step in seconds. Default: a power of two that gives the quickest orbit 512 to 1,024 steps. */
@@ -56,8 +57,7 @@ export class Orrery {
     readonly scene: Scene,
     { step, worker }: OrreryOptions = {},
   ) {
-    const masses = scene.bodies.map(({ name, radius, definition }) => ({ ...definition, name, radius }));
-    this.simulation = new (worker ? WorkerSimulation : Simulation)(masses, { step });
+    this.simulation = new (worker ? WorkerSimulation : Simulation)(scene.bodies.map(pointMassOf), { step });
   }
 
   /** The time that all readings are for, in seconds. */

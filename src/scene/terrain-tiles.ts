@@ -1,6 +1,7 @@
 // Joins a grid of files into one field.
 
 import { RADIANS_PER_DEGREE } from '../math/scalar.js';
+import { geographicOf } from '../raster/geographic.js';
 import { checkSize } from '../raster/grid.js';
 import type { HeightMap } from '../raster/height-map.js';
 
@@ -111,7 +112,7 @@ export function joinTiles(rows: Tile[][], areRows: boolean, sharedBorders?: bool
   const { step } = first.geographic;
   const north = first.geographic.north + offsets[0][1] * step[1];
   const west = first.geographic.west - offsets[0][0] * step[0];
-  const geographic = { step, north, west, south: north - (height - 1) * step[1], east: west + (width - 1) * step[0] };
+  const geographic = geographicOf(mosaic, west, north, step);
   const narrowing = Math.cos(((north + geographic.south) / 2) * RADIANS_PER_DEGREE);
   return { ...mosaic, geographic, cell: [(first.cell![1] * narrowing * step[0]) / step[1], first.cell![1]] };
 }

@@ -5,7 +5,7 @@ import { powerOfTwo } from '../math/scalar.js';
 import type { ReadonlyVec3 } from '../math/vec3.js';
 import type { Point } from './point.js';
 
-/** How far a site places from its lattice point. No site beyond a cell's eight can then be nearer than `1 − JITTER`. */
+/** How far a site strays from its lattice point. No site beyond a cell's eight can then be nearer than `1 − JITTER`. */
 const JITTER = 0.28;
 const FURTHEST = (1 - JITTER) ** 2;
 

@@ -1,9 +1,9 @@
 import { View } from '../math/camera.js';
-import { addScaled } from '../math/vec3.js';
 import type { Edit } from '../scene/edits.js';
 import { element } from './dom.js';
 import { complain } from './notices.js';
 import type { Viewer } from './viewer.js';
+import { rayThrough } from './views.js';
 
 /** A press that moves further than this is a drag. */
 const CLICK_PIXELS = 5;
@@ -20,21 +20,12 @@ export function offerTools(viewer: Viewer): void {
     const { stage, ground } = viewer;
     const tool = tools.find(({ checked, disabled }) => checked && !disabled);
     if (!stage || !ground || !tool || pane.hidden) return stage?.click?.(x, y);
-    const { position, forward, right, up, focalPixels, width, height } = new View(
-      stage.camera,
-      canvas.clientWidth,
-      canvas.clientHeight,
-    );
-    const direction = addScaled(
-      addScaled(forward, right, (x - width / 2) / focalPixels),
-      up,
-      (height / 2 - y) / focalPixels,
-    );
+    const view = new View(stage.camera, canvas.clientWidth, canvas.clientHeight);
     // The size is a share of the distance, so that the tool is as handy from orbit as from the ground.
     const share = element<HTMLInputElement>('size').valueAsNumber;
     const before = ground.edits.length;
     try {
-      ground.edit(tool.value as Edit['type'], position, direction, (meters) =>
+      ground.edit(tool.value as Edit['type'], view.position, rayThrough(view, x, y), (meters) =>
         Math.max(LEAST_RADIUS, Number((share * meters).toPrecision(3))),
       );
     } catch (error) {

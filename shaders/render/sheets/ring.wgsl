@@ -122,7 +122,5 @@ fn shadeDiagram(in: Diagram) -> @location(0) vec4f {
   if (isOtherPart(ray, passageOf(ray).distance)) {
     discard;
   }
-  let color = 0.62 + 0.3 * cos(2.0 * PI * (fract(f32(in.depth) * 0.381966) + vec3f(0.0, 0.33, 0.67)));
-  let wireframe = mix(mix(vec3f(0.1), color, line), vec3f(1.0), border);
-  return vec4f(select(color * (1.0 - 0.6 * border), wireframe, frame.mode == MODE_WIREFRAME), 1.0);
+  return vec4f(meshColor(f32(in.depth), line, border, 0.1), 1.0);
 }

@@ -37,7 +37,7 @@ fn diagramColor(in: Varyings) -> vec3f {
   let toBorder = vec3f(lines.xy, 0.5 * PATCH_SIZE - lines.z) / pixel.xyz;
   let line = saturate(1.0 - min(min(toLine.x, toLine.y), min(toLine.z, toLine.w)));
   let border = saturate(1.5 - min(toBorder.x, min(toBorder.y, toBorder.z)));
-  let color = meshColor(f32(leaves[in.node].depth), line, border);
+  let color = meshColor(f32(leaves[in.node].depth), line, border, 0.2);
   return select(color, vec3f(0.3), in.isSide == 1u);
 }
 

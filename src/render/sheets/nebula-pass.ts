@@ -5,7 +5,6 @@ import { Bindings, compile, constants, pipelineLayout, READ, UNIFORM } from '../
 import type { Resources } from '../../gpu/resources.js';
 import { Struct, StructArray } from '../../gpu/struct.js';
 import { View } from '../../math/camera.js';
-import { RADIANS_PER_DEGREE } from '../../math/scalar.js';
 import { distance, scale, subtract } from '../../math/vec3.js';
 import { MAX_SHEETS, type Nebula } from '../../scene/nebula-settings.js';
 import { linearColor } from '../../surface/settings.js';
@@ -57,8 +56,7 @@ function shapeBuffer(resources: Resources, { caps, folds }: NebulaSheet): GPUBuf
 
 /** The view from a nebula's centre, in its radii. */
 function localView({ position, radius }: Nebula, view: View): View {
-  const { forward, up, tanY, width, height } = view;
-  const fov = Math.min(Math.max((2 * Math.atan(tanY)) / RADIANS_PER_DEGREE, 0.0001), 179);
+  const { forward, up, fov, width, height } = view;
   return new View({ position: scale(subtract(view.position, position), 1 / radius), forward, up, fov }, width, height);
 }
 

@@ -1,3 +1,4 @@
+import meshColorCode from '../../../shaders/render/mesh-color.wgsl?raw';
 import shapeCode from '../../../shaders/render/sheets/ring-shape.wgsl?raw';
 import ringCode from '../../../shaders/render/sheets/ring.wgsl?raw';
 import { Bindings, compile, pipelineLayout, READ } from '../../gpu/pipelines.js';
@@ -9,9 +10,9 @@ import { ringSheet } from '../../surface/sheets/ring-sheet.js';
 import { SheetTree } from '../../surface/sheets/sheet-tree.js';
 import type { Company } from '../company.js';
 import { confine, loading, OVER, RADIANCE_FORMAT, type FrameTargets } from '../frame-targets.js';
-import type { FrameState, FrameUniform, RenderMode } from '../frame.js';
+import { guardViewport, type FrameState, type FrameUniform, type RenderMode } from '../frame.js';
 import { withShade } from '../shade.js';
-import { guardViewport, RingRocks } from './ring-rocks.js';
+import { RingRocks } from './ring-rocks.js';
 import { ringShadowWgsl } from './ring-shadow.js';
 import { RingUniform } from './ring-uniform.js';
 import { sheetMaker, SheetMesh, sheetWgsl } from './sheet-mesh.js';
@@ -44,7 +45,7 @@ export class RingPass {
     const sheet = ringSheet(rings);
     const uniform = new RingUniform(resources, body, rings, frame);
     const bindings = new Bindings(device, 'ring mesh', GPUShaderStage.VERTEX, [READ, READ, READ, READ, READ]);
-    const module = await compile(device, 'ring', uniform.wgsl + sheetWgsl(sheet.patchSize) + ringCode);
+    const module = await compile(device, 'ring', uniform.wgsl + sheetWgsl(sheet.patchSize) + meshColorCode + ringCode);
     const pipeline = (style: Style, IS_BEHIND: number): Promise<GPURenderPipeline> =>
       device.createRenderPipelineAsync({
         label: 'terrella rings',

@@ -27,7 +27,7 @@ import {
   targetTypes,
   type FrameTargets,
 } from '../frame-targets.js';
-import { FRAME_WGSL, guardBand, type FrameUniform } from '../frame.js';
+import { FRAME_WGSL, guardViewport, type FrameUniform } from '../frame.js';
 import { rockMesh, VERTEX_FLOATS } from '../scatter/meshes.js';
 import { GRID_CELLS, ROCK_SIZES, ROCK_SPACING, type RingUniform } from './ring-uniform.js';
 
@@ -49,12 +49,6 @@ const ROCK_REACH = 1.7;
 /** The meshes, by how often an icosahedron is halved. */
 const FORMS = [0, 1, 2, 3];
 const DRAW_BYTES = 20;
-
-/** Covers the picture, and lets a software adapter clip outside it. */
-export function guardViewport(pass: GPURenderPassEncoder, device: GPUDevice, view: View): void {
-  const guard = guardBand(device, view);
-  pass.setViewport(-guard, -guard, view.width + 2 * guard, view.height + 2 * guard, 0, 1);
-}
 
 /** The rocks round a camera that is in or near the rings. They are found anew each frame, and stored nowhere. */
 export class RingRocks {

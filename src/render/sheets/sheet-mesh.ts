@@ -1,6 +1,7 @@
 import latticeCode from '../../../shaders/gpu/lattice.wgsl?raw';
 import meshCode from '../../../shaders/render/sheets/mesh.wgsl?raw';
 import trianglesCode from '../../../shaders/render/sheets/triangles.wgsl?raw';
+import { leafCapacity } from '../../gpu/ground-mesh.js';
 import { latticePoints, MATH_WGSL } from '../../gpu/layouts.js';
 import {
   Bindings,
@@ -90,7 +91,7 @@ export class SheetMesh {
     shape?: GPUBuffer,
   ) {
     const { capacity, patchSize, base } = source.sheet;
-    const mostLeaves = base.faces.length + 3 * Math.floor((capacity - base.faces.length) / 4);
+    const mostLeaves = leafCapacity(capacity, base.faces.length);
     this.work = resources.uniform('sheet work', WORK.size);
     this.patches = resources.storage('sheet patches', capacity * PATCH.size);
     this.stale = resources.storage('stale sheet leaves', 4 * mostLeaves);

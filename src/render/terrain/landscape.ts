@@ -3,7 +3,7 @@ import { LiveTree } from '../../bintree/live-tree.js';
 import { Resources } from '../../gpu/resources.js';
 import { View } from '../../math/camera.js';
 import { checkNumber } from '../../math/check.js';
-import { clamp, RADIANS_PER_DEGREE } from '../../math/scalar.js';
+import { clamp } from '../../math/scalar.js';
 import { loadBody } from '../../scene/load.js';
 import { bearingOf, type Terrain } from '../../scene/terrain.js';
 import type { PlanetStats } from '../draw-list.js';
@@ -148,7 +148,7 @@ export class Landscape {
 
   private writeUniforms(input: CheckedInput): void {
     const { terrain } = this;
-    const { position, forward, up, tanY, width, height } = input.view;
+    const { position, forward, up, fov, width, height } = input.view;
     const radius = globeRadiusFor(terrain);
     // The air ends at the globe, so ground below sea level takes the globe down with it.
     const datum = Math.min(0, terrain.floor);
@@ -156,12 +156,7 @@ export class Landscape {
     const furthest = Math.hypot(...[position[0], position[2]].map((at, axis) => Math.abs(at) + terrain.size[axis]));
     const foot = terrain.floor - (input.mode === 'shaded' ? Math.min(furthest ** 2 / radius, furthest) : 0);
     this.sources.pages.write(position, { datum, foot });
-    const fov = (2 * Math.atan(tanY)) / RADIANS_PER_DEGREE;
-    const view = new View(
-      { position: [0, radius + position[1] - datum, 0], forward, up, fov: clamp(fov, 0.0001, 179) },
-      width,
-      height,
-    );
+    const view = new View({ position: [0, radius + position[1] - datum, 0], forward, up, fov }, width, height);
     this.sources.frame.write({ ...input, view, depthAtOneMeter: 0, highestGround: terrain.ground.high - datum });
   }
 }

@@ -20,7 +20,7 @@ import {
   targetTypes,
   type FrameTargets,
 } from '../frame-targets.js';
-import { FRAME_WGSL, guardBand, type FrameUniform } from '../frame.js';
+import { FRAME_WGSL, guardViewport, type FrameUniform } from '../frame.js';
 import { screenPipeline } from '../screen.js';
 import type { HeightPages } from './height-pages.js';
 import { PATCH_WGSL, type PatchMesh } from './patch-mesh.js';
@@ -106,8 +106,7 @@ export class TerrainPasses {
       colorAttachments: [targets.material, targets.shape].map((texture) => clearing(targets.view(texture))),
       depthStencilAttachment: clearingDepth(targets.view(targets.depth)),
     });
-    const guard = guardBand(device, view);
-    pass.setViewport(-guard, -guard, view.width + 2 * guard, view.height + 2 * guard, 0, 1);
+    guardViewport(pass, device, view);
     pass.setBindGroup(0, this.group);
     pass.setBindGroup(1, pages.group);
     pass.setPipeline(this.pipelines.ground);

@@ -1,11 +1,12 @@
 import type { View } from '../../math/camera.js';
 import { RADIANS_PER_DEGREE } from '../../math/scalar.js';
-import { addScaled, cross, distance, dot, length, normalize, scale, subtract } from '../../math/vec3.js';
+import { cross, distance, dot, length, scale, subtract } from '../../math/vec3.js';
 import { pickStar } from '../../orbit/galaxy/sight.js';
 import type { GalaxyStar } from '../../orbit/galaxy/stars.js';
 import type { Body } from '../../scene/body.js';
 import { intoAxes, moveCamera, SYSTEM_FRAME } from '../../scene/orrery.js';
 import { LIGHT_YEAR } from '../../scene/systems/frames.js';
+import { rayThrough } from '../views.js';
 import type { Landmark } from './labels.js';
 import { galacticPose, type Port } from './voyage.js';
 
@@ -37,8 +38,7 @@ export function starLandmark(port: Port, view: View, star: GalaxyStar, go: () =>
 
 /** The galaxy's star that is seen at a pixel, unless the port's own body is in the way. */
 export function starAtPixel(port: Port, view: View, x: number, y: number): GalaxyStar | undefined {
-  const across = addScaled(scale(view.forward, view.focalPixels), view.right, x - view.width / 2);
-  const ray = normalize(addScaled(across, view.up, view.height / 2 - y));
+  const ray = rayThrough(view, x, y);
   if (dot(ray, view.position) < 0 && length(cross(ray, view.position)) < port.body.radius) return undefined;
   const pose = galacticPose(port);
   const { position, forward } = moveCamera({ ...view, forward: ray }, pose, SYSTEM_FRAME);
